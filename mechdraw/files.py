@@ -1,0 +1,128 @@
+"""Reading text as people save it, and writing files so that nothing is lost."""
+
+import codecs
+import errno
+import os
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from mechdraw.errors import Fault, MechdrawError, SpecError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """Text with plain newlines. `guessed` says that the file did not show its code page."""
+
+    text: str
+    encoding: str
+    guessed: bool
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except FileNotFoundError:
+        fault = Fault("There is no such file.", "Check its name and the folder you are in.")
+    except (OSError, ValueError) as error:
+        reason = "it is a folder" if path.is_dir() else getattr(error, "strerror", None) or error
+        fault = Fault(f"The file cannot be read: {reason}.", "Name a file that you may open.")
+    else:
+        if len(content) <= limit:
+            return content
+        fault = too_large(limit)
+    raise SpecError(str(path), [fault])
+
+
+def too_large(limit: int) -> Fault:
+    return Fault(
+        f"The file is larger than the limit of {limit / 1e6:g} MB.",
+        "Check that it is the file you meant, or split it.",
+    )
+
+
+def decode(content: bytes, file: str, encoding: str | None = None) -> Decoded:
+    """Follow a byte-order mark, else `encoding`, else try UTF-16, UTF-8 and Windows-1252."""
+    known = next((name for mark, name in _MARKS if content.startswith(mark)), encoding)
+    for candidate in [known] if known else _likely_encodings(content):
+        with suppress(UnicodeError):
+            text = content.decode(candidate).lstrip("\ufeff").rstrip("\x1a")
+            if "\0" not in text:
+                text = text.replace("\r\n", "\n").replace("\r", "\n")
+                return Decoded(text, candidate, guessed=not known and candidate == "cp1252")
+    fault = Fault("This is not a plain text file.", "Save it as plain text, encoded as UTF-8.")
+    raise SpecError(file, [fault])
+
+
+def _likely_encodings(content: bytes) -> list[str]:
+    even, odd = content[0::2].count(0), content[1::2].count(0)
+    if max(even, odd) > len(content) // 8:
+        return ["utf-16-be" if even > odd else "utf-16-le"]
+    return ["utf-8", "cp1252"]
+
+
+def write_files(contents: Mapping[Path, bytes]) -> None:
+    """Write each file whole or not at all. None is replaced until all are safely on disk."""
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, content in contents.items():
+            with _explained(path):
+                target = path.resolve()
+                target.parent.mkdir(parents=True, exist_ok=True)
+                if target.exists():
+                    _require_writable(target)
+                drafts[path] = target.with_name(f".{os.urandom(8).hex()}.part")
+                with drafts[path].open("xb") as file:
+                    file.write(content)
+                    file.flush()
+                    os.fsync(file.fileno())
+                if target.exists():
+                    shutil.copymode(target, drafts[path])
+        for path, draft in drafts.items():
+            with _explained(path):
+                draft.replace(path.resolve())
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+
+
+def _require_writable(target: Path) -> None:
+    if not target.is_file():
+        raise IsADirectoryError(errno.EISDIR, "not a file")
+    # Fails for a read-only file and, on Windows, for one that another program holds open.
+    target.open("r+b").close()
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise MechdrawError(f"Cannot write {path}: {_write_failure(error)}") from error
+
+
+def _write_failure(error: OSError) -> str:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return "the disk is full. Free some space, or choose another folder."
+    if isinstance(error, PermissionError) or error.errno in (errno.EROFS, errno.EBUSY):
+        return (
+            "it is read-only, or open in another program. "
+            "Close it in your CAD program or viewer, or choose another folder."
+        )
+    if isinstance(error, FileExistsError | NotADirectoryError):
+        return "a file stands where its folder should be. Choose another folder."
+    if isinstance(error, IsADirectoryError):
+        return "a folder or device has that name. Choose another name."
+    return f"{error.strerror or error}. Choose another name or folder."

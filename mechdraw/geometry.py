@@ -1,0 +1,84 @@
+"""Plane geometry on complex numbers: x + yj is a point or a vector, and times 1j turns it left."""
+
+import cmath
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Reals = NDArray[np.float64]
+Points = NDArray[np.complex128]
+
+
+def dot(a: Any, b: Any) -> Any:
+    """For single vectors and for arrays of them alike, as is `cross`."""
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: Any, b: Any) -> Any:
+    return a.real * b.imag - a.imag * b.real
+
+
+def heading(angle: float) -> complex:
+    return cmath.rect(1.0, angle)
+
+
+def unit(vector: complex) -> complex:
+    """The direction of `vector`; +x for a vector of no length."""
+    return complex(vector / abs(vector)) if vector else 1 + 0j
+
+
+def distance_to_segment(point: Any, start: Any, end: Any) -> Any:
+    span = end - start
+    share = dot(point - start, span) / np.maximum(dot(span, span), 1e-300)
+    return abs(start + np.clip(share, 0, 1) * span - point)
+
+
+@dataclass(frozen=True)
+class Box:
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Iterable[complex] | Points) -> "Box":
+        array = points if isinstance(points, np.ndarray) else np.array(list(points), complex)
+        if not array.size:
+            return cls(0, 0, 0, 0)
+        x, y = array.real, array.imag
+        return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def diagonal(self) -> float:
+        return abs(complex(self.width, self.height))
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> tuple[complex, complex, complex, complex]:
+        """Anticlockwise from the bottom left."""
+        return (
+            complex(self.left, self.bottom),
+            complex(self.right, self.bottom),
+            complex(self.right, self.top),
+            complex(self.left, self.top),
+        )
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def holds(self, point: complex) -> bool:
+        return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top

@@ -1,0 +1,126 @@
+"""Symbols and numbers as a textbook writes them.
+
+Styled text is an ordinary `str` holding Unicode noncharacters as marks, so it can be built with
+f-strings. `clean` takes those out of users' text, which therefore can never be read as markup.
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+_ITALIC, _SUB, _SUPER, _END = "\ufdd0", "\ufdd1", "\ufdd2", "\ufdd3"
+_RUN = re.compile(f"([{_ITALIC}{_SUB}{_SUPER}])([^{_END}]*){_END}|([^\ufdd0-\ufdd3]+)")
+_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+PRIME = "′"
+MINUS = "−"
+
+Style = Literal["plain", "italic", "sub", "super"]
+_STYLES: dict[str, Style] = {_ITALIC: "italic", _SUB: "sub", _SUPER: "super"}
+
+
+@dataclass(frozen=True)
+class Run:
+    text: str
+    style: Style
+
+
+def italic(text: str) -> str:
+    return f"{_ITALIC}{text}{_END}"
+
+
+def sub(text: str | int) -> str:
+    return f"{_SUB}{text}{_END}" if text != "" else ""
+
+
+def sup(text: str | int) -> str:
+    return f"{_SUPER}{text}{_END}" if text != "" else ""
+
+
+def symbol(letter: str, below: str | int = "", above: str = "") -> str:
+    """A quantity's symbol: `symbol("a", "BA", "t")` is the tangential acceleration of B about A."""
+    return italic(letter) + sup(above) + sub(below)
+
+
+def indexed(name: str) -> str:
+    """A point's or link's name with its digits lowered: O2A becomes O₂A."""
+    return re.sub(r"\d+", lambda digits: sub(digits[0]), name)
+
+
+def runs(text: str) -> list[Run]:
+    return [
+        Run(bare, "plain") if bare else Run(styled, _STYLES[mark])
+        for mark, styled, bare in _RUN.findall(text)
+    ]
+
+
+def plain(text: str) -> str:
+    """Styled text for a terminal or a file: v_BA, a^t_BA, O2."""
+    return "".join(_plain_run(run) for run in runs(text))
+
+
+def _plain_run(run: Run) -> str:
+    if run.style == "sub" and not run.text.isdigit():
+        return f"_{run.text}"
+    return f"^{run.text}" if run.style == "super" else run.text
+
+
+def clean(text: str) -> str:
+    """Users' text on one line, with nothing in it that a writer could take for a command."""
+    return " ".join(_UNPRINTABLE.sub(" ", unicodedata.normalize("NFC", text)).split())
+
+
+def number(value: float, figures: int = 4) -> str:
+    """`value` to so many significant figures, without trailing zeros."""
+    if not math.isfinite(value):
+        return f"{MINUS}∞" if value < 0 else "∞"
+    if abs(value) < 1e-10:
+        return "0"
+    mantissa, exponent = f"{abs(value):.{figures - 1}e}".split("e")
+    power = int(exponent)
+    if -5 < power < 7:
+        digits = _trimmed(f"{float(f'{mantissa}e{power}'):.{max(figures - 1 - power, 0)}f}")
+    else:
+        digits = f"{_trimmed(mantissa)} × 10{str(power).translate(_SUPERSCRIPTS)}"
+    return MINUS + digits if value < 0 else digits
+
+
+def _trimmed(digits: str) -> str:
+    return digits.rstrip("0").rstrip(".") if "." in digits else digits
+
+
+def quantity(value: float, unit: str, figures: int = 4) -> str:
+    """A number and its unit, joined so that no line breaks between them."""
+    return f"{number(value, figures)}\u00a0{unit}"
+
+
+def degrees(radians: float, figures: int = 4) -> str:
+    return f"{number(math.degrees(radians), figures)}°"
+
+
+def sense(rate: float) -> str:
+    return "anticlockwise" if rate > 0 else "clockwise"
+
+
+def turning(rate: float, unit: str = "rad/s", figures: int = 4) -> str:
+    """A signed rate of turning in words: "5.64 rad/s anticlockwise"."""
+    size = quantity(abs(rate), unit, figures)
+    return size if number(rate) == "0" else f"{size} {sense(rate)}"
+
+
+def rpm(omega: float) -> float:
+    return omega * 60 / math.tau
+
+
+def listed(words: Iterable[str], conjunction: str = "and") -> str:
+    """ "A", "A and B", "A, B and C"."""
+    *others, last = list(words) or [""]
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"

@@ -1,0 +1,1 @@
+"""Text to validated, frozen models in SI units, with errors that name the line."""

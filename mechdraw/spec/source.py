@@ -1,0 +1,117 @@
+"""Where a spec came from, and on which line each of its keys stands."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from mechdraw.errors import Fault, KeyPath
+from mechdraw.notation import clean
+
+STRING = r'"""[\s\S]*?"""' + r"|'''[\s\S]*?'''" + r'|"(?:[^"\\\n]|\\.)*"' + r"|'[^'\n]*'"
+_TOKEN = re.compile(rf"""#[^\n]*|{STRING}|[\[\]{{}}=:,.\n]|[^\s\[\]{{}}=:,.#"']+""")
+_EXCERPT_LENGTH = 100
+
+
+def fold_key(key: str) -> str:
+    """A key as the models spell it: "Base Radius" and "base-radius" are base_radius."""
+    return re.sub(r"[\s\-]+", "_", key.strip().lower())
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    text: str
+    folder: Path | None = None
+    """Where to find files that the spec names. None means that it may name none."""
+    warnings: tuple[str, ...] = ()
+
+    def fault(self, path: KeyPath, cause: str, remedy: str) -> Fault:
+        return self.fault_on_line(self.line_of(path), cause, remedy)
+
+    def fault_on_line(self, line: int, cause: str, remedy: str) -> Fault:
+        line = min(line, len(self.lines))
+        return Fault(cause, remedy, line, clean(self.lines[line - 1][:_EXCERPT_LENGTH]))
+
+    def line_of(self, path: KeyPath) -> int:
+        """The line of the key at `path` or, failing that, of the nearest table that holds it."""
+        found: KeyPath = ()
+        for step in path:
+            longer = (*found, fold_key(step) if isinstance(step, str) else step)
+            if longer in self._key_lines:
+                found = longer
+            elif step != 0:  # A lone [drive] table is drive 0 to the models.
+                break
+        return self._key_lines.get(found, 1)
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.rstrip("\n").split("\n")
+
+    @cached_property
+    def _key_lines(self) -> dict[KeyPath, int]:
+        return _KeyScanner(self.text).scan()
+
+
+class _KeyScanner:
+    """Walks TOML or JSON that is known to parse; their parsers do not keep line numbers."""
+
+    def __init__(self, text: str) -> None:
+        self.found: dict[KeyPath, int] = {}
+        self.tokens: list[tuple[str, int]] = []
+        line = 1
+        for token in _TOKEN.findall(text):
+            if not token.startswith("#"):
+                self.tokens.append((token, line))
+            line += token.count("\n")
+        self.tokens.reverse()
+
+    def scan(self) -> dict[KeyPath, int]:
+        table: KeyPath = ()
+        counts: dict[KeyPath, int] = {}
+        while token := self._peek(skipping="\n]"):
+            if token == "{":
+                self._value(())
+            elif token == "[":
+                self.tokens.pop()
+                repeated = self._peek() == "["
+                line = self.tokens[-1][1]
+                table = self._key(())
+                if repeated:
+                    counts[table] = counts.get(table, -1) + 1
+                    table = (*table, counts[table])
+                    self.found[table] = line
+            else:
+                self._value(self._key(table))
+        return self.found
+
+    def _peek(self, skipping: str = "") -> str:
+        while self.tokens and self.tokens[-1][0] in skipping:
+            self.tokens.pop()
+        return self.tokens[-1][0] if self.tokens else ""
+
+    def _key(self, path: KeyPath) -> KeyPath:
+        while self._peek(skipping=".[\n"):
+            token, line = self.tokens.pop()
+            if token in "=:]":
+                break
+            path = (*path, fold_key(token.strip("\"'")))
+            self.found.setdefault(path, line)
+        return path
+
+    def _value(self, path: KeyPath) -> None:
+        opening = self._peek(skipping="\n")
+        if opening not in ("[", "{"):
+            while self._peek() not in ",]}\n":
+                self.tokens.pop()
+            return
+        self.tokens.pop()
+        index = 0
+        while self._peek(skipping=",\n") not in "]}":
+            if opening == "{":
+                self._value(self._key(path))
+            else:
+                self.found[(*path, index)] = self.tokens[-1][1]
+                self._value((*path, index))
+                index += 1
+        del self.tokens[-1:]
