@@ -15,6 +15,7 @@ _ITALIC, _SUB, _SUPER, _END = "\ufdd0", "\ufdd1", "\ufdd2", "\ufdd3"
 _RUN = re.compile(f"([{_ITALIC}{_SUB}{_SUPER}])([^{_END}]*){_END}|([^\ufdd0-\ufdd3]+)")
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_COMPASS = {0.0: "to the right", 90.0: "upward", 180.0: "to the left", 270.0: "downward"}
 
 PRIME = "′"
 MINUS = "−"
@@ -100,6 +101,15 @@ def quantity(value: float, unit: str, figures: int = 4) -> str:
 
 def degrees(radians: float, figures: int = 4) -> str:
     return f"{number(math.degrees(radians), figures)}°"
+
+
+def bearing(vector: complex) -> float:
+    """A direction in degrees from 0 to 360, as near as a protractor reads."""
+    return round(math.degrees(math.atan2(vector.imag, vector.real)), 1) % 360
+
+
+def direction_words(vector: complex) -> str:
+    return _COMPASS.get(bearing(vector)) or f"at {number(bearing(vector))}°"
 
 
 def sense(rate: float) -> str:

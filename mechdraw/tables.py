@@ -11,5 +11,3 @@ class Table:
     title: str
     rows: Sequence[Sequence[str]]
     header: Sequence[str] = ()
-    on_sheet: bool = True
-    """False for detail that `solve` prints but that would crowd a drawing."""

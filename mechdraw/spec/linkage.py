@@ -184,6 +184,10 @@ class Drive(Model):
         return self
 
     @property
+    def name(self) -> str:
+        return self.link or self.slider or ""
+
+    @property
     def value(self) -> float:
         """The angle of a driven link, or the position of a driven slider."""
         return (self.angle if self.link else self.position) or 0.0
@@ -219,7 +223,7 @@ class LinkageSheet(SheetOptions):
     scales: LinkageScales = Field(default_factory=LinkageScales)
     positions: Annotated[int, whole(2, limits.POSITIONS)] = 12
     loci: Annotated[tuple[PointRef, ...], OneOrMore] = ()
-    graphs: Annotated[tuple[PointOrLink, ...], OneOrMore] = ()
+    graphs: Annotated[tuple[PointOrLink, ...], OneOrMore, Field(max_length=6)] = ()
     centrodes: Annotated[tuple[LinkRef, ...], OneOrMore] = ()
     chords: Flag = False
     transmission_angle: Flag = False

@@ -1,0 +1,128 @@
+"""The calls that `mechdraw` offers to programs. The commands and the editor use the same."""
+
+import cmath
+import json
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mechdraw import compose, files, limits
+from mechdraw.drafting.shapes import Page
+from mechdraw.errors import MechdrawError
+from mechdraw.export import formats
+from mechdraw.machines import machine_for
+from mechdraw.spec import read
+from mechdraw.spec.base import Spec
+from mechdraw.spec.source import Source
+
+
+def load(path: str | os.PathLike[str]) -> Spec:
+    """Read a TOML or JSON spec. Raises `SpecError`, which lists every fault in it."""
+    return read.read_file(Path(path))
+
+
+def loads(text: str, name: str = "spec") -> Spec:
+    """Read a spec from text, which may not name other files. Errors call it `name`."""
+    return read.read_text(Source(name, text))
+
+
+class Solution(Mapping[str, Any]):
+    """The results, with the same keys and SI values as `solve --json`."""
+
+    def __init__(self, solved: Any) -> None:
+        self._solved = solved
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self._solved.spec.source.warnings, *self._solved.warnings]
+
+    def to_json(self) -> str:
+        return json.dumps(self._data, indent=2, allow_nan=False)
+
+    @cached_property
+    def _data(self) -> dict[str, Any]:
+        spec = self._solved.spec
+        data = machine_for(spec).data(self._solved)
+        return _plain({"kind": spec.kind, "title": spec.title, **data, "warnings": self.warnings})
+
+    def __getitem__(self, key: str) -> Any:
+        return self._data[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._data)
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def __repr__(self) -> str:
+        return f"Solution({self._data!r})"
+
+
+def _plain(value: Any) -> Any:
+    """What JSON can hold: vectors as [x, y], and None for what is unbounded or unknown."""
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, float | complex):
+        if not cmath.isfinite(value):
+            return None
+        return value + 0.0 if isinstance(value, float) else [value.real + 0.0, value.imag + 0.0]
+    return value
+
+
+class Sheet:
+    """A drawing of one or more pages. It shows itself in Jupyter."""
+
+    def __init__(self, pages: Sequence[Page], warnings: Sequence[str] = ()) -> None:
+        self._pages = tuple(pages)
+        self.warnings = list(warnings)
+
+    def save(
+        self, path: str | os.PathLike[str], *, live_text: bool = False, dpi: int = 150
+    ) -> list[Path]:
+        """Write the format that the name ends in, and return the files written.
+
+        A PDF holds all the pages. In other formats a second page is `name.p2.svg`, and so on.
+        """
+        contents = formats.files_for(self._pages, Path(path), formats.Options(live_text, dpi))
+        files.write_files(contents)
+        return list(contents)
+
+    def _repr_svg_(self) -> str:
+        return self._svgs()[0]
+
+    def _repr_html_(self) -> str | None:
+        return "".join(self._svgs()) if len(self._pages) > 1 else None
+
+    def _svgs(self) -> list[str]:
+        rendered = formats.render(self._pages, "svg", formats.Options())
+        return [svg.decode().split("\n", 1)[1] for svg in rendered]
+
+
+def solve(spec: Spec) -> Solution:
+    """Solve a spec. Raises `SpecError` if it describes something that cannot be made or moved."""
+    return Solution(machine_for(spec).solve(spec))
+
+
+def sweep(spec: Spec, steps: int = 360) -> dict[str, Any]:
+    """The results at `steps` even positions over the cycle: nested dictionaries of arrays."""
+    machine = machine_for(spec)
+    if machine.sweep is None:
+        raise spec.error(("kind",), "Gears have no cycle to sweep.", "Use `solve` for their speeds.")
+    if not isinstance(steps, int | np.integer) or not 1 <= steps <= limits.SWEEP_STEPS:
+        raise MechdrawError(f"A sweep takes from 1 to {limits.SWEEP_STEPS:,} steps, not {steps}.")
+    return machine.sweep(machine.solve(spec), int(steps))
+
+
+def draw(spec: Spec) -> Sheet:
+    """The sheet that the spec describes."""
+    solution = solve(spec)
+    pages = compose.plan_sheet(solution._solved).pages(spec.sheet.colour)
+    return Sheet(pages, [*solution.warnings, *compose.lettering_warnings(spec)])

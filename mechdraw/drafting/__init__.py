@@ -1,0 +1,1 @@
+"""Paper, pens and lettering, in millimetres of paper. Nothing here knows about machines."""

@@ -1,0 +1,62 @@
+"""Breaking construction lines where lettering stands on them, as a draughtsman does."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mechdraw.drafting.shapes import Line, Shape, exploded
+from mechdraw.drafting.style import Layer
+from mechdraw.drafting.text import Text
+from mechdraw.geometry import heading
+
+_BREAKABLE = (Layer.CONSTRUCTION, Layer.CENTRES, Layer.DIMENSIONS)
+_CLEARANCE = 0.45
+_SHORTEST_PIECE = 0.6
+
+
+def broken_for_lettering(staged: Sequence[tuple[int, Shape]]) -> Iterator[tuple[int, Shape]]:
+    texts = [shape for shape in exploded(shape for _, shape in staged) if isinstance(shape, Text)]
+    lines = [shape for _, shape in staged if _is_breakable(shape) and isinstance(shape, Line)]
+    hidden = iter(_hidden_spans(lines, texts) if texts and lines else [[]] * len(lines))
+    for stage, shape in staged:
+        if isinstance(shape, Line) and _is_breakable(shape):
+            yield from ((stage, piece) for piece in without(shape, next(hidden)))
+        else:
+            yield stage, shape
+
+
+def without(line: Line, spans: Sequence[Sequence[float]], shortest: float = _SHORTEST_PIECE) -> list[Line]:
+    """What is left of a line when the spans, given as shares of its length, are taken out."""
+    if not spans:
+        return [line]
+    pieces, reached, span = [], 0.0, line.end - line.start
+    for low, high in (*sorted(map(sorted, spans)), (1.0, 1.0)):
+        if (min(low, 1) - reached) * abs(span) > shortest:
+            pieces.append(replace(line, start=line.start + span * reached, end=line.start + span * min(low, 1)))
+        reached = max(reached, high)
+    return pieces
+
+
+def _is_breakable(shape: Shape) -> bool:
+    return isinstance(shape, Line) and shape.layer in _BREAKABLE and not shape.pen.thick
+
+
+def _hidden_spans(lines: Sequence[Line], texts: Sequence[Text]) -> list[list[list[float]]]:
+    """For each line, the shares of its length at which it enters and leaves each text's box."""
+    boxes = [text.ink.grown(_CLEARANCE) for text in texts]
+    back = np.array([heading(-text.angle) for text in texts])
+    starts = (np.array([line.start for line in lines])[:, None] - [text.at for text in texts]) * back
+    spans = np.array([line.end - line.start for line in lines])[:, None] * back
+    enter, leave = np.zeros(starts.shape), np.ones(starts.shape)
+    for part in (np.real, np.imag):
+        step = np.where(np.abs(part(spans)) < 1e-9, 1e-9, part(spans))
+        low, high = (
+            (part(np.array([box.corners[corner] for box in boxes])) - part(starts)) / step
+            for corner in (0, 2)
+        )
+        enter, leave = np.maximum(enter, np.minimum(low, high)), np.minimum(leave, np.maximum(low, high))
+    return [
+        np.column_stack([first[first < last], last[first < last]]).tolist()
+        for first, last in zip(enter, leave, strict=True)
+    ]

@@ -1,0 +1,146 @@
+"""A view being drawn: its shapes first, then whatever must find room among them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from mechdraw.drafting import labels
+from mechdraw.drafting.breaks import broken_for_lettering
+from mechdraw.drafting.labels import Label
+from mechdraw.drafting.obstacles import FORBIDDEN, Obstacles
+from mechdraw.drafting.shapes import Dimension, Polyline, Shape, bounds, exploded
+from mechdraw.drafting.style import Fill, Layer, Pen
+from mechdraw.drafting.text import Text
+from mechdraw.geometry import Box, Points
+
+_SAME_PLACE = 0.25
+_CURVE_SAG = 0.004
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A finished figure. Each shape belongs to the stage of construction that adds it."""
+
+    staged: tuple[tuple[int, Shape], ...]
+    notes: tuple[str, ...] = ()
+    """Lines for under the caption."""
+
+    @property
+    def shapes(self) -> list[Shape]:
+        return [shape for _, shape in self.staged]
+
+    @cached_property
+    def box(self) -> Box:
+        return bounds(self.shapes)
+
+
+@dataclass
+class Figure:
+    stage: int = 0
+    """Set this to mark all that is added next, for drawing the figure stage by stage."""
+    notes: list[str] = field(default_factory=list)
+    _shapes: list[tuple[int, Shape]] = field(default_factory=list)
+    _choices: list[tuple[int, Iterable[Sequence[Shape]]]] = field(default_factory=list)
+    _labels: list[tuple[int, Label]] = field(default_factory=list)
+
+    def add(self, *shapes: Shape) -> None:
+        self._shapes += [(self.stage, shape) for shape in shapes]
+
+    def curve(
+        self, points: Points, pen: Pen, layer: Layer, closed: bool = False, fill: Fill = Fill.NONE
+    ) -> None:
+        """A smooth curve through close points, broken wherever one is NaN."""
+        gaps = np.flatnonzero(~np.isfinite(points))
+        for run in np.split(points, gaps):
+            kept = thinned(run[np.isfinite(run)])
+            if len(kept) > 1:
+                self.add(Polyline(kept, pen, layer, closed and not gaps.size, fill))
+
+    def choose(self, alternatives: Iterable[Sequence[Shape]]) -> None:
+        """Draw whichever alternative is least in the way; earlier ones are preferred."""
+        self._choices.append((self.stage, alternatives))
+
+    def label(self, label: Label) -> None:
+        self._labels.append((self.stage, label))
+
+    def name_points(self, points: Sequence[tuple[str, complex]], stages: Sequence[int] = ()) -> None:
+        """Label points from outside their group; those that coincide share a label."""
+        groups = coincident(points)
+        middle = Box.around(groups).centre
+        stage_of = {name: stage for (name, _), stage in zip(points, stages, strict=False)}
+        for at, names in groups.items():
+            label = Label(", ".join(names), at, clear=0.5, towards=at - middle)
+            self._labels.append((stage_of.get(names[0], self.stage), label))
+
+    def finish(self) -> Drawing:
+        staged = list(self._shapes)
+        obstacles = Obstacles()
+        obstacles.add(shape for _, shape in staged)
+        for stage, alternatives in self._choices:
+            chosen = _rescued(_cheapest(alternatives, obstacles), obstacles)
+            staged += [(stage, shape) for shape in chosen]
+        placed = labels.place([label for _, label in self._labels], obstacles)
+        for (stage, _), shapes in zip(self._labels, placed, strict=True):
+            staged += [(stage, shape) for shape in shapes]
+        return Drawing(tuple(broken_for_lettering(staged)), tuple(self.notes))
+
+
+def _rescued(shapes: Sequence[Shape], obstacles: Obstacles) -> list[Shape]:
+    """Add `shapes` to `obstacles`, first moving any lettering that has no room onto a leader."""
+    strokes = [shape for shape in exploded(shapes) if not isinstance(shape, Text)]
+    obstacles.add(strokes)
+    kept: list[Shape] = []
+    for shape in shapes:
+        text = shape.text if isinstance(shape, Dimension) else shape
+        if not isinstance(text, Text):
+            kept.append(shape)
+        elif obstacles.cost_of([text], clearance=0.3) < FORBIDDEN or not strokes:
+            obstacles.add([text])
+            kept.append(shape)
+        else:
+            middle = sum(text.outline()[:4]) / 4
+            anchor = min((point for one in strokes for point in one.outline()), key=lambda p: abs(p - middle))
+            moved, *leader = labels.place([Label(text.text, anchor, size=text.size)], obstacles)[0]
+            obstacles.disown()
+            assert isinstance(moved, Text)
+            moved = replace(moved, layer=text.layer)
+            kept += [replace(shape, text=moved) if isinstance(shape, Dimension) else moved, *leader]
+    return kept
+
+
+def _cheapest(alternatives: Iterable[Sequence[Shape]], obstacles: Obstacles) -> Sequence[Shape]:
+    least: float = np.inf
+    best: Sequence[Shape] = ()
+    for rank, shapes in enumerate(alternatives):
+        reluctance = 0.4 * rank
+        if reluctance >= least:
+            break
+        cost = reluctance + obstacles.cost_of(shapes)
+        if cost < least:
+            least, best = cost, shapes
+    return best
+
+
+def coincident(points: Iterable[tuple[str, complex]]) -> dict[complex, list[str]]:
+    """Names gathered by place, taking points closer than a line's width to be one."""
+    groups: dict[complex, list[str]] = {}
+    for name, at in points:
+        place = next((other for other in groups if abs(other - at) < _SAME_PLACE), at)
+        groups.setdefault(place, []).append(name)
+    return groups
+
+
+def thinned(points: Points) -> tuple[complex, ...]:
+    """`points` without those that make no visible difference to the curve."""
+    while len(points) > 4:
+        before, here, after = points[:-2:2], points[1:-1:2], points[2::2]
+        # An ellipse about the neighbours, so that a point where the curve doubles back is kept.
+        chord = np.abs(after - before)
+        detour = np.abs(here - before) + np.abs(after - here)
+        spare = np.flatnonzero(detour**2 - chord**2 < 4 * _CURVE_SAG**2)
+        if len(spare) < max(len(points) // 16, 1):
+            break
+        points = np.delete(points, 1 + 2 * spare)
+    return tuple(points.tolist())

@@ -1,0 +1,113 @@
+"""The shipped typeface, and a user's own for the characters that it lacks."""
+
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from fontTools.ttLib import TTFont
+
+from mechdraw.errors import MechdrawError
+from mechdraw.notation import plain
+
+_FOLDER = Path(__file__).parent / "fonts"
+
+
+@dataclass(frozen=True)
+class Glyph:
+    """Measured in heights of a capital."""
+
+    advance: float
+    bottom: float
+    top: float
+
+
+class Face:
+    """One TrueType file."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._font = TTFont(path, fontNumber=0, lazy=True)
+        # Numbers serve as names; working out the real ones takes longer than drawing a sheet.
+        self._font.setGlyphOrder([str(index) for index in range(self._font["maxp"].numGlyphs)])
+        self._names: dict[int, str] = self._font.getBestCmap()
+        self._outlines = self._font["glyf"]
+        self._measured: dict[str, Glyph] = {}
+        self.em: int = self._font["head"].unitsPerEm
+        capital = self._outlines[self._name("H")].yMax if self.has("H") else 0
+        self.capital: float = capital or 0.73 * self.em
+
+    def has(self, character: str) -> bool:
+        return ord(character) in self._names
+
+    def glyph(self, character: str) -> Glyph:
+        if character not in self._measured:
+            name = self._name(character)
+            outline = self._outlines[name]
+            self._measured[character] = Glyph(
+                self._font["hmtx"][name][0] / self.capital,
+                getattr(outline, "yMin", 0) / self.capital,
+                getattr(outline, "yMax", 0) / self.capital,
+            )
+        return self._measured[character]
+
+    def path_data(self, character: str) -> str:
+        """The outline as an SVG path, in font units with y up."""
+        from fontTools.pens.svgPathPen import SVGPathPen
+
+        pen = SVGPathPen(self._glyph_set, ntos=lambda value: f"{value:g}")
+        self._glyph_set[self._name(character)].draw(pen)
+        return pen.getCommands()
+
+    @cached_property
+    def _glyph_set(self) -> Any:
+        return self._font.getGlyphSet()
+
+    def _name(self, character: str) -> str:
+        return self._names.get(ord(character), "0")
+
+
+@cache
+def face_at(path: Path) -> Face:
+    try:
+        return Face(path)
+    except Exception as error:  # fontTools raises all kinds for a file that is not a font.
+        raise MechdrawError(
+            f"{path} cannot be used as a font. Name a TrueType file (.ttf or .ttc); "
+            "OpenType files with PostScript outlines (most .otf) cannot be embedded."
+        ) from error
+
+
+REGULAR = _FOLDER / "DejaVuSans.ttf"
+OBLIQUE = _FOLDER / "DejaVuSans-Oblique.ttf"
+
+
+def face_for(character: str, italic: bool, extra: Path | None) -> Face:
+    if italic and face_at(OBLIQUE).has(character):
+        return face_at(OBLIQUE)
+    if extra and not face_at(REGULAR).has(character) and face_at(extra).has(character):
+        return face_at(extra)
+    return face_at(REGULAR)
+
+
+def lettering_warning(text: str, extra: Path | None) -> str | None:
+    """What will go wrong if `text` is lettered, and how to mend it."""
+    text = plain(text)
+    missing = [c for c in dict.fromkeys(text) if not face_for(c, False, extra).has(c)]
+    if missing:
+        return (
+            f'The font cannot show {" ".join(missing)} in "{text}", so boxes are drawn. '
+            'Supply a TrueType font that can: --font FILE.ttf, or font = "FILE.ttf" under [sheet].'
+        )
+    if any(_needs_shaping(character) for character in text):
+        return (
+            f'"{text}" is in a script whose letters join or run right to left, but it is set '
+            "letter by letter from the left. Check it on the sheet, or spell it in Latin letters."
+        )
+    return None
+
+
+def _needs_shaping(character: str) -> bool:
+    indic = "\u0900" <= character <= "\u0dff"
+    return indic or unicodedata.bidirectional(character) in ("R", "AL")

@@ -1,0 +1,177 @@
+"""Views, tables and a title block onto as few pages as keep them legible."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise
+from string import ascii_lowercase
+
+from mechdraw.drafting import panel
+from mechdraw.drafting.packing import Layout, Option, cells, pack
+from mechdraw.drafting.panel import Panel
+from mechdraw.drafting.paper import Paper, TitleBlock
+from mechdraw.drafting.shapes import Page, bounds, moved
+from mechdraw.drafting.view import Variant, View
+from mechdraw.tables import Table
+
+_ROOM_ROUND_VIEW = 9.0
+
+Content = tuple[View, Variant] | Panel
+
+
+class DoesNotFit(Exception):
+    def __init__(self, view: View) -> None:
+        super().__init__(view.name)
+        self.view = view
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What goes on each page, and at which size."""
+
+    paper: Paper
+    title: TitleBlock
+    layouts: Sequence[Layout[Content]]
+
+    @property
+    def merit(self) -> float:
+        return sum(layout.merit for layout in self.layouts)
+
+    @property
+    def chosen(self) -> dict[View, Variant]:
+        contents = (content for one in self.layouts for content, _ in cells(one, self.paper.frame))
+        return dict(content for content in contents if not isinstance(content, Panel))
+
+    def pages(self, colour: bool = False) -> list[Page]:
+        letters = iter(ascii_lowercase if len(self.chosen) > 1 else [""])
+        frame, pages = self.paper.frame, []
+        for number, layout in enumerate(self.layouts, 1):
+            shapes = []
+            for content, cell in cells(layout, frame):
+                if isinstance(content, Panel):
+                    title = self.title.block(
+                        content.title_width, self.paper, number, len(self.layouts)
+                    )
+                    shapes += content.shapes(title, frame.corners[1])
+                else:
+                    view = content[0].captioned(content[1], next(letters))
+                    shapes += moved(view, cell.centre - bounds(view).centre)
+            shapes += self.paper.border()
+            size = self.paper.width, self.paper.height
+            pages.append(Page(*size, tuple(shapes), self.title.title, colour))
+        return pages
+
+
+def plan(
+    views: Sequence[View], tables: Sequence[Table], title: TitleBlock, papers: Sequence[Paper]
+) -> Plan:
+    """The fewest pages, then the largest views, on the first of `papers` that will serve."""
+    sizes = _Sizes()
+    for paper in papers:
+        planner = _Planner(views, tables, title, paper, sizes)
+        while best := planner.best():
+            if sizes.confirm(best.chosen):
+                return best
+    raise DoesNotFit(next(view for view in views if not planner.fits_alone(view)))
+
+
+@dataclass
+class _Sizes:
+    """Estimated sizes, corrected as variants get drawn."""
+
+    _exact: dict[Variant, complex] = field(default_factory=dict)
+    _errors: dict[View, complex] = field(default_factory=dict)
+    _estimates: dict[Variant, complex] = field(default_factory=dict)
+
+    def of(self, view: View, variant: Variant) -> complex:
+        if variant not in self._estimates:
+            self._estimates[variant] = view.size(variant, exact=False)
+        size = self._exact.get(variant, self._estimates[variant] + self._errors.get(view, 0))
+        return size + _ROOM_ROUND_VIEW * (1 + 1j)
+
+    def confirm(self, chosen: dict[View, Variant]) -> bool:
+        """Whether all were measured already; if not, they are now."""
+        fresh = {view: variant for view, variant in chosen.items() if variant not in self._exact}
+        for view, variant in fresh.items():
+            self._exact[variant] = view.size(variant, exact=True)
+            error = self._exact[variant] - self._estimates[variant]
+            # Hopeful on purpose: a size that is too small gets found out, one too large never.
+            self._errors[view] = complex(min(error.real, 15) - 3, min(error.imag, 15) - 3)
+        return not fresh
+
+
+class _Planner:
+    def __init__(
+        self,
+        views: Sequence[View],
+        tables: Sequence[Table],
+        title: TitleBlock,
+        paper: Paper,
+        sizes: _Sizes,
+    ) -> None:
+        self.views, self.title, self.paper, self.sizes = views, title, paper, sizes
+        self.bare = _options(panel.title_only(title, paper))
+        self.full = _options(list(panel.panels(tables, title, paper)))
+        self.overflow = [] if self.full else _options(panel.full_pages(tables, title, paper))
+
+    def fits_alone(self, view: View) -> bool:
+        return self._page([view], self.bare) is not None
+
+    def best(self) -> Plan | None:
+        if not all(map(self.fits_alone, self.views)):
+            return None
+        known: dict[tuple[int, int], Layout[Content] | None] = {}
+        count = len(self.views) + bool(self.full)  # The tables are the last item.
+
+        def page(start: int, end: int) -> Layout[Content] | None:
+            if (start, end) not in known:
+                corner = self.full if end > len(self.views) else self.bare
+                known[start, end] = self._page(self.views[start:end], corner)
+            return known[start, end]
+
+        for breaks in range(count):
+            plans = []
+            for cuts in combinations(range(1, count), breaks):
+                layouts = [page(start, end) for start, end in pairwise((0, *cuts, count))]
+                if all(layouts):
+                    pages = [*filter(None, layouts), *self.overflow]
+                    plans.append(Plan(self.paper, self.title, pages))
+            if plans:
+                return max(plans, key=lambda one: one.merit)
+        return None
+
+    def _page(
+        self, views: Sequence[View], corner: Sequence[Option[Content]]
+    ) -> Layout[Content] | None:
+        frame = self.paper.frame
+        layouts = (
+            pack([*items, corner], frame.width, frame.height) for items in self._offers(views)
+        )
+        return max(filter(None, layouts), key=lambda one: one.merit, default=None)
+
+    def _offers(self, views: Sequence[View]) -> Iterator[list[list[Option[Content]]]]:
+        """The views' options: all at once or, where two share a scale, one scale at a time."""
+        names = {view.name for view in views}
+        tied = {
+            name
+            for view in views
+            if view.same_scale_as in names
+            for name in (view.name, view.same_scale_as)
+        }
+        leader = next((view for view in views if view.name in tied), None)
+        for scale in dict.fromkeys(one.scale for one in leader.variants) if leader else [None]:
+            yield [
+                [
+                    self._option(view, variant)
+                    for variant in view.variants
+                    if view.name not in tied or variant.scale == scale
+                ]
+                for view in views
+            ]
+
+    def _option(self, view: View, variant: Variant) -> Option[Content]:
+        size = self.sizes.of(view, variant)
+        return Option(size.real, size.imag, variant.merit, (view, variant))
+
+
+def _options(panels: Sequence[Panel]) -> list[Option[Content]]:
+    return [Option(one.width, one.height, one.merit, one, rigid=True) for one in panels]

@@ -1,0 +1,102 @@
+"""Paper sizes, the ISO 5457 border and the ISO 7200 title block."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from mechdraw.drafting.shapes import Line, Shape, rectangle
+from mechdraw.drafting.style import HEAVY, LARGE, MEDIUM, NORMAL, SMALL, THIN, Layer
+from mechdraw.drafting.table import Block, row, stacked
+from mechdraw.drafting.text import Text, width_of
+from mechdraw.geometry import Box
+
+SIZES = {
+    "A4": (297.0, 210.0),
+    "letter": (279.4, 215.9),
+    "A3": (420.0, 297.0),
+    "tabloid": (431.8, 279.4),
+    "A2": (594.0, 420.0),
+    "A1": (841.0, 594.0),
+    "A0": (1189.0, 841.0),
+}
+TITLE_WIDTH = 180.0
+_MARGIN, _FILING_MARGIN = 10.0, 20.0
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str
+    portrait: bool = False
+
+    @property
+    def width(self) -> float:
+        return SIZES[self.name][self.portrait]
+
+    @property
+    def height(self) -> float:
+        return SIZES[self.name][not self.portrait]
+
+    @property
+    def frame(self) -> Box:
+        return Box(_FILING_MARGIN, _MARGIN, self.width - _MARGIN, self.height - _MARGIN)
+
+    def border(self) -> list[Shape]:
+        frame, x, y = self.frame, self.width / 2, self.height / 2
+        centring = [
+            (complex(x, frame.top), 1j),
+            (complex(frame.left, y), -1),
+            (complex(frame.right, y), 1),
+        ]
+        return [
+            rectangle(frame, HEAVY),
+            *(Line(at, at + 4.5 * way, HEAVY, Layer.SHEET) for at, way in centring),
+            *check_bar(complex(x - 50, frame.bottom - 4)),
+        ]
+
+
+def check_bar(start: complex) -> list[Shape]:
+    """Exactly 100 mm, to show whether a printer has scaled the page."""
+    return [
+        Line(start, start + 100, MEDIUM, Layer.SHEET),
+        *(
+            Line(start + x, start + x + (1.6j if x % 50 else 3j), THIN, Layer.SHEET)
+            for x in range(0, 101, 10)
+        ),
+        Text("100 mm check bar", start - 2, SMALL, "right"),
+        Text("Print at 100%", start + 102, SMALL),
+    ]
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    title: str
+    author: str = ""
+    institution: str = ""
+    course: str = ""
+    number: str = ""
+    date: str = ""
+    font: Path | None = None
+
+    @property
+    def texts(self) -> tuple[str, ...]:
+        return self.title, self.author, self.institution, self.course, self.number, self.date
+
+    def block(self, width: float, paper: Paper, sheet: int = 1, sheets: int = 1) -> Block:
+        """Empty fields keep their names, to be filled in by hand."""
+        fits = (s for s in (LARGE, NORMAL) if width_of(self.title, s, self.font) < width - 4)
+        owner = [text for text in (self.institution, self.course) if text]
+        name, number = f"Name: {self.author}", f"No.: {self.number}"
+        date, count = f"Date: {self.date}", f"Sheet {sheet}/{sheets}, {paper.name}"
+        lines = [([name, number, date, count], [0.36, 0.21, 0.2, 0.23])]
+        if width < TITLE_WIDTH:
+            lines = [([name, number], [0.58, 0.42]), ([date, count], [0.58, 0.42])]
+        if owner:
+            lines.insert(0, (owner, [0.58, 0.42]))
+        rows = [
+            row([self.title], [width], next(fits, NORMAL), padding=2.8, font=self.font),
+            *(
+                row(cells, [share * width for share in shares], padding=1.9, font=self.font)
+                for cells, shares in lines
+            ),
+        ]
+        whole = stacked(rows)
+        return Block((*whole.shapes, rectangle(Box(0, -whole.height, width, 0), HEAVY)), whole.height)

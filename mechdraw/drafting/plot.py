@@ -1,0 +1,189 @@
+"""Graphs stacked on one horizontal axis, each to a round scale."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from mechdraw.drafting.figure import Figure
+from mechdraw.drafting.labels import Label
+from mechdraw.drafting.marks import arrow, spot
+from mechdraw.drafting.scale import PREFERRED, Scale, Unit, round_down
+from mechdraw.drafting.shapes import Line
+from mechdraw.drafting.style import DASHED, MEDIUM, NORMAL, SMALL, THICK, THIN, Layer, Pen
+from mechdraw.drafting.text import Text, width_of
+from mechdraw.drafting.view import Variant, View, merit_of
+from mechdraw.geometry import Reals
+from mechdraw.notation import number
+
+DEGREES = Unit("°", math.pi / 180)
+_DEGREES_PER_CM = (2, 5, 10, 15, 20, 30, 40, 60, 90, 120, 180)
+_HEIGHTS = (200, 130, 90, 66, 48, 36, 26)
+_GAP = 15.0
+_SPIKE = 11.0
+
+
+@dataclass(frozen=True)
+class Trace:
+    x: Reals
+    y: Reals
+    pen: Pen = THICK
+    name: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """Values are in SI."""
+
+    title: str
+    unit: Unit
+    traces: Sequence[Trace]
+    marks: Sequence[tuple[float, float]] = ()
+    """Points whose value is written beside them."""
+    limits: Sequence[tuple[float, str]] = ()
+    spikes: Sequence[tuple[float, float]] = ()
+    """Where the value is infinite, and its sign."""
+    cap: float = math.inf
+    """Values beyond ± this run off the graph."""
+    factor: float | None = None
+    """A scale that the user has set."""
+
+    @cached_property
+    def range(self) -> tuple[float, float]:
+        values = np.concatenate([[0], *(t.y for t in self.traces), [y for y, _ in self.limits]])
+        values = np.clip(values[np.isfinite(values)], -self.cap, self.cap)
+        return float(values.min()), float(values.max())
+
+    def scale(self, height: float) -> Scale:
+        span = (self.range[1] - self.range[0]) / self.unit.size
+        per_unit = next(round_down(height / span)) if span > 1e-9 else 10.0
+        return Scale(self.factor or per_unit / self.unit.size, self.unit)
+
+    def reach(self, scale: Scale) -> tuple[float, float]:
+        """How far it goes below and above its axis on paper."""
+        low, high = (end * scale.factor for end in self.range)
+        signs = [sign for _, sign in self.spikes]
+        return min([low, *(_SPIKE * s for s in signs)]), max([high, 5, *(_SPIKE * s for s in signs)])
+
+
+@dataclass(frozen=True)
+class Ruler:
+    """A row of figures under the graphs."""
+
+    title: str
+    ticks: Sequence[tuple[float, str]]
+
+
+@dataclass(frozen=True)
+class Axis:
+    low: float
+    high: float
+    unit: Unit
+    ordinates: Sequence[float]
+    rulers: Sequence[Ruler]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Where a plot lies on the paper."""
+
+    origin: complex
+    across: Scale
+    up: Scale
+
+    def at(self, x: float | Reals, y: float | Reals) -> complex:
+        return self.origin + x * self.across.factor + 1j * y * self.up.factor  # type: ignore[return-value]
+
+
+Finisher = Callable[[Figure, list[Frame]], None]
+
+
+def graph_view(name: str, caption: str, plots: Sequence[Plot], axis: Axis, finish: Finisher) -> View:
+    """`finish` adds the notes on scales, and anything else that the caller draws on top."""
+    variants = []
+    stacks = dict.fromkeys(tuple(plot.scale(height) for plot in plots) for height in _HEIGHTS)
+    for across in horizontal_scales(axis.high - axis.low, axis.unit):
+        width = (axis.high - axis.low) * across.factor
+        for scales in stacks:
+            reaches = (plot.reach(scale) for plot, scale in zip(plots, scales, strict=True))
+            height = sum(high - low for low, high in reaches)
+            if height / len(plots) > 0.6 * width and scales != [*stacks][-1]:
+                continue
+            size = complex(width + 32, height + _GAP * len(plots) + 5 * len(axis.rulers) + 10)
+            merit = merit_of(math.sqrt(2 * min(width, 8 * height / len(plots)) * height))
+            variants.append(Variant(partial(_draw, plots, axis, across, scales, finish), size, merit))
+    return View(name, caption, variants, scale_is_set=any(plot.factor for plot in plots))
+
+
+def horizontal_scales(span: float, unit: Unit, least: float = 88, most: float = 740) -> list[Scale]:
+    factors: Iterator[float] = (10 / (per_cm * unit.size) for per_cm in _DEGREES_PER_CM)
+    if unit is not DEGREES or not 1 < span < 25:
+        per_unit = round_down(most * unit.size / span)
+        factors = (next(per_unit) / unit.size for _ in range(6))
+    return [Scale(factor, unit) for factor in factors if least <= factor * span <= most]
+
+
+def _draw(
+    plots: Sequence[Plot], axis: Axis, across: Scale, scales: Sequence[Scale], finish: Finisher
+) -> Figure:
+    figure, frames, top = Figure(), [], 0.0
+    for plot, scale in zip(plots, scales, strict=True):
+        low, high = plot.reach(scale)
+        frames.append(Frame(complex(-axis.low * across.factor, top - high), across, scale))
+        _draw_plot(figure, plot, axis, frames[-1])
+        top += low - high - _GAP
+    for ruler in axis.rulers:
+        draw_ruler(figure, ruler, frames[0].origin.real + 1j * (top + _GAP - 9.5), across.factor)
+        top -= 5
+    finish(figure, frames)
+    return figure
+
+
+def draw_ruler(figure: Figure, ruler: Ruler, origin: complex, factor: float) -> None:
+    """Figures that would crowd each other are thinned out evenly."""
+    places = [origin + x * factor for x, _ in ruler.ticks]
+    widths = [width_of(text, SMALL) + 1.5 for _, text in ruler.ticks]
+    free = -math.inf
+    for at, width, (_, text) in zip(places, widths, ruler.ticks, strict=True):
+        if at.real - max(widths) / 2 >= free:
+            figure.add(Text(text, at, SMALL, "centre"))
+            free = at.real + max(width, max(widths)) / 2 - 0.01
+    figure.add(Text(ruler.title, places[0] - widths[0] / 2 - 2.5, SMALL, "right"))
+
+
+def _draw_plot(figure: Figure, plot: Plot, axis: Axis, frame: Frame) -> None:
+    low, high = plot.reach(frame.up)
+    left, right = frame.at(axis.low, 0), frame.at(axis.high, 0)
+    figure.add(Line(left, right, MEDIUM, Layer.GRAPH))
+    figure.add(Line(left + 1j * low, left + 1j * high, MEDIUM, Layer.GRAPH))
+    unit = "degrees" if plot.unit is DEGREES else plot.unit.name
+    title = f"{plot.title} ({unit})" if unit else plot.title
+    figure.add(Text(title, left + complex(-8, high + 6.3), SMALL + 0.3))
+    for x in axis.ordinates:
+        figure.add(Line(frame.at(x, 0) + 1j * low, frame.at(x, 0) + 1j * high))
+    step = next(round_down(min(max((high - low) / 2.05, 9), 19) / frame.up.factor / plot.unit.size, PREFERRED))
+    apart = step * plot.unit.size * frame.up.factor
+    for index in range(math.ceil(low / apart - 1e-6), math.floor(high / apart + 1e-6) + 1):
+        at = left + 1j * index * apart
+        figure.add(Line(at - 1.2, at, THIN, Layer.GRAPH))
+        figure.add(Text(number(index * step, 6), at - 2 - 1.25j, SMALL, "right"))
+    for trace in plot.traces:
+        shown = np.where(np.abs(trace.y) <= plot.cap, trace.y, np.nan)
+        points = np.asarray(frame.at(trace.x, shown))
+        figure.curve(points, trace.pen, Layer.GRAPH)
+        if trace.name and np.isfinite(shown).any():
+            figure.label(Label(trace.name, complex(points[np.nanargmax(np.abs(shown))]), size=NORMAL))
+    for y, text in plot.limits:
+        ends = frame.at(axis.low, y), frame.at(axis.high, y)
+        figure.add(Line(*ends, DASHED, Layer.GRAPH))
+        figure.label(Label(text, ends[0] * 0.25 + ends[1] * 0.75, ends[1], SMALL))
+    for x, sign in plot.spikes:
+        tip = frame.at(x, 0) + 1j * sign * _SPIKE
+        figure.add(*arrow(frame.at(x, 0), tip, THICK, Layer.GRAPH))
+        figure.label(Label("∞", tip - 1.5j * sign, clear=0.6, towards=1))
+    for x, y in plot.marks:
+        figure.add(spot(frame.at(x, y), Layer.GRAPH))
+        text = number(y / plot.unit.size)
+        figure.label(Label(text, frame.at(x, y), size=SMALL, clear=0.3, towards=1j * y))

@@ -1,0 +1,164 @@
+"""The few primitives of which every sheet is made. Every writer draws exactly these."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Literal, Self
+
+from mechdraw.drafting.style import THIN, Fill, Layer, Pen
+from mechdraw.drafting.text import Text
+from mechdraw.geometry import Box, heading
+
+_OUTLINE_SAG = 0.1
+
+
+@dataclass(frozen=True)
+class Line:
+    start: complex
+    end: complex
+    pen: Pen = THIN
+    layer: Layer = Layer.CONSTRUCTION
+
+    def outline(self) -> list[complex]:
+        return [self.start, self.end]
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, start=self.start + by, end=self.end + by)
+
+
+@dataclass(frozen=True)
+class Polyline:
+    points: tuple[complex, ...]
+    pen: Pen | None = THIN
+    layer: Layer = Layer.CONSTRUCTION
+    closed: bool = False
+    fill: Fill = Fill.NONE
+
+    def outline(self) -> list[complex]:
+        return [*self.points, self.points[0]] if self.closed else list(self.points)
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, points=tuple(point + by for point in self.points))
+
+
+@dataclass(frozen=True)
+class Circle:
+    centre: complex
+    radius: float
+    pen: Pen = THIN
+    layer: Layer = Layer.CONSTRUCTION
+    fill: Fill = Fill.NONE
+
+    def outline(self) -> list[complex]:
+        return Arc(self.centre, self.radius, 0, math.tau).outline()
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, centre=self.centre + by)
+
+
+@dataclass(frozen=True)
+class Arc:
+    """From the angle `start` through `sweep`, which is negative for clockwise."""
+
+    centre: complex
+    radius: float
+    start: float
+    sweep: float
+    pen: Pen = THIN
+    layer: Layer = Layer.CONSTRUCTION
+
+    def point_at(self, share: float) -> complex:
+        return self.centre + self.radius * heading(self.start + share * self.sweep)
+
+    def outline(self) -> list[complex]:
+        steps = 3 + min(int(abs(self.sweep) * math.sqrt(self.radius / (8 * _OUTLINE_SAG))), 400)
+        return [self.point_at(step / steps) for step in range(steps + 1)]
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, centre=self.centre + by)
+
+
+Stroke = Line | Polyline | Circle | Arc
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """Drawn as its strokes and text; CAD also learns what it measures.
+
+    `points` are, for a linear one, the two ends and a point on the dimension line, which runs at
+    `angle`; for an angular one, the vertex, a point on each arm going anticlockwise, and a point
+    on the arc; for a radius, the centre and a point on the curve.
+    """
+
+    kind: Literal["linear", "angular", "radius"]
+    points: tuple[complex, ...]
+    strokes: tuple[Stroke, ...]
+    text: Text
+    angle: float = 0.0
+    layer: Layer = Layer.DIMENSIONS
+
+    def outline(self) -> list[complex]:
+        return [point for part in (*self.strokes, self.text) for point in part.outline()]
+
+    def moved(self, by: complex) -> Self:
+        return replace(
+            self,
+            points=tuple(point + by for point in self.points),
+            strokes=tuple(stroke.moved(by) for stroke in self.strokes),
+            text=self.text.moved(by),
+        )
+
+
+Shape = Stroke | Text | Dimension
+
+
+def exploded(shapes: Iterable[Shape]) -> Iterator[Stroke | Text]:
+    for shape in shapes:
+        if isinstance(shape, Dimension):
+            yield from (*shape.strokes, shape.text)
+        else:
+            yield shape
+
+
+def bounds(shapes: Iterable[Shape]) -> Box:
+    return Box.around([point for shape in shapes for point in shape.outline()])
+
+
+def moved(shapes: Iterable[Shape], by: complex) -> list[Shape]:
+    return [shape.moved(by) for shape in shapes]
+
+
+def rectangle(box: Box, pen: Pen, layer: Layer = Layer.SHEET) -> Polyline:
+    return Polyline(box.corners, pen, layer, closed=True)
+
+
+def shading(points: Iterable[complex], fill: Fill = Fill.SHADE) -> Polyline:
+    """Grey that lies under every line."""
+    return Polyline(tuple(points), None, Layer.CONSTRUCTION, closed=True, fill=fill)
+
+
+def is_grey(shape: Shape) -> bool:
+    return isinstance(shape, Polyline) and shape.fill in (Fill.SHADE, Fill.TINT)
+
+
+@dataclass(frozen=True)
+class Page:
+    """Shapes on paper, measured from its bottom left corner."""
+
+    width: float
+    height: float
+    shapes: tuple[Shape, ...]
+    title: str = ""
+    colour: bool = False
+
+    @classmethod
+    def cropped(cls, shapes: list[Shape], title: str, colour: bool, margin: float = 2) -> Self:
+        box = bounds(shapes).grown(margin)
+        return cls(box.width, box.height, tuple(moved(shapes, -box.corners[0])), title, colour)
+
+    def layers(self) -> dict[Layer, list[Shape]]:
+        """The shapes that each layer in use holds, in the order of drawing."""
+        held: dict[Layer, list[Shape]] = {layer: [] for layer in Layer}
+        for shape in sorted(self.shapes, key=lambda shape: not is_grey(shape)):
+            held[shape.layer].append(shape)
+        return {layer: shapes for layer, shapes in held.items() if shapes}

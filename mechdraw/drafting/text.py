@@ -1,0 +1,121 @@
+"""Measured lettering, with italics, subscripts and superscripts."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import groupby
+from pathlib import Path
+from typing import Literal, Self
+
+from mechdraw.drafting.fonts import Face, face_for
+from mechdraw.drafting.style import NORMAL, SMALL, Layer
+from mechdraw.geometry import Box, heading
+from mechdraw.notation import runs
+
+Align = Literal["left", "centre", "right"]
+_ALIGN_SHARE = {"left": 0.0, "centre": 0.5, "right": 1.0}
+_SCRIPT_SIZE = 0.71
+_SCRIPT_RISE = {"sub": -0.42, "super": 0.75}
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Characters in one face and size, from the left end of their baseline."""
+
+    text: str
+    face: Face
+    size: float
+    at: complex
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    at: complex = 0j
+    """A point on the baseline: its left end, middle or right end, as `align` says."""
+    size: float = NORMAL
+    align: Align = "left"
+    angle: float = 0.0
+    layer: Layer = Layer.LABELS
+    font: Path | None = None
+    """A second font, for characters that the shipped one lacks."""
+
+    @property
+    def ink(self) -> Box:
+        """The box round the letters, measured from `at` before turning."""
+        box = _typeset(self.text, self.size, self.font)[1]
+        shift = _ALIGN_SHARE[self.align] * box.width
+        return Box(-shift, box.bottom, box.width - shift, box.top)
+
+    def pieces(self) -> list[Piece]:
+        turn, left = heading(self.angle), self.ink.left
+        return [
+            Piece(piece.text, piece.face, piece.size, self.at + (piece.at + left) * turn)
+            for piece in _typeset(self.text, self.size, self.font)[0]
+        ]
+
+    def outline(self) -> list[complex]:
+        turn = heading(self.angle)
+        corners = [self.at + corner * turn for corner in self.ink.corners]
+        return [*corners, corners[0]]
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, at=self.at + by)
+
+    def centred_on(self, point: complex) -> Self:
+        return replace(self, at=point - self.ink.centre * heading(self.angle))
+
+
+@lru_cache(maxsize=8192)
+def _typeset(text: str, size: float, font: Path | None) -> tuple[tuple[Piece, ...], Box]:
+    pieces = []
+    right = bottom = top = last_start = 0.0
+    last_style = "plain"
+    for run in runs(text):
+        rise = _SCRIPT_RISE.get(run.style, 0.0) * size
+        height = max(size * _SCRIPT_SIZE, SMALL) if rise else size
+        stacked = (last_style, run.style) == ("super", "sub")
+        x = last_start = last_start if stacked else right
+        slanted = run.style == "italic"
+        for face, group in groupby(run.text, lambda c: face_for(c, slanted, font)):  # noqa: B023
+            characters = "".join(group)
+            pieces.append(Piece(characters, face, height, complex(x, rise)))
+            for glyph in map(face.glyph, characters):
+                x += glyph.advance * height
+                bottom = min(bottom, rise + glyph.bottom * height)
+                top = max(top, rise + glyph.top * height)
+        right, last_style = max(right, x), run.style
+    return tuple(pieces), Box(0, bottom, right, top)
+
+
+def width_of(text: str, size: float, font: Path | None = None) -> float:
+    return _typeset(text, size, font)[1].width
+
+
+def wrap(text: str, width: float, size: float, font: Path | None = None) -> list[str]:
+    """`text` in lines no wider than `width`, broken at ordinary spaces where it can be."""
+    if width_of(text, size, font) <= width:
+        return [text]
+    space = width_of(" ", size)
+    lines: list[list[str]] = [[]]
+    used = 0.0
+    for word in (part for word in text.split(" ") for part in _broken(word, width, size, font)):
+        length = width_of(word, size, font)
+        if lines[-1] and used + length > width:
+            lines.append([])
+            used = 0.0
+        lines[-1].append(word)
+        used += length + space
+    return [" ".join(line) for line in lines]
+
+
+def _broken(word: str, width: float, size: float, font: Path | None) -> list[str]:
+    if width_of(word, size, font) <= width:
+        return [word]
+    if "\u00a0" in word:
+        return [part for each in word.split("\u00a0") for part in _broken(each, width, size, font)]
+    parts = [""]
+    for character in word:
+        if parts[-1] and width_of(parts[-1] + character, size, font) > width:
+            parts.append("")
+        parts[-1] += character
+    return parts

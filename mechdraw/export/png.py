@@ -1,0 +1,22 @@
+"""PNG, as a picture of the PDF."""
+
+import io
+import threading
+
+import pypdfium2
+
+from mechdraw.drafting.shapes import Page
+from mechdraw.export import pdf
+from mechdraw.export.formats import Options
+
+_MOST_PIXELS_A_SIDE = 10_000
+_PDFIUM = threading.Lock()  # It is not thread-safe.
+
+
+def write(page: Page, options: Options) -> bytes:
+    dpi = min(options.dpi, _MOST_PIXELS_A_SIDE * 25.4 / max(page.width, page.height))
+    with _PDFIUM, pypdfium2.PdfDocument(pdf.write_all([page])) as document:
+        picture = document[0].render(scale=dpi / 72).to_pil()
+        file = io.BytesIO()
+        picture.convert("RGB" if page.colour else "L").save(file, "PNG", dpi=(dpi, dpi))
+    return file.getvalue()

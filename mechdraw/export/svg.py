@@ -1,0 +1,170 @@
+"""SVG at true size, still or animated. svgwrite is used in this module alone."""
+
+import math
+import zlib
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+import numpy as np
+import svgwrite
+
+from mechdraw.drafting.animation import Animation, Moving
+from mechdraw.drafting.fonts import OBLIQUE, Face
+from mechdraw.drafting.shapes import Arc, Circle, Line, Page, Polyline, Shape, Stroke, exploded
+from mechdraw.drafting.style import DASHED, SHADE_COLOUR, Fill, Layer, ink
+from mechdraw.drafting.text import Piece, Text
+from mechdraw.export.digits import fixed
+from mechdraw.export.formats import Options
+from mechdraw.geometry import Box, Points
+from mechdraw.notation import clean, plain
+
+
+def write(page: Page, options: Options, background: bool = True) -> bytes:
+    canvas = _Canvas(page.width, page.height, page.title, options.live_text, background)
+    for layer, shapes in page.layers().items():
+        canvas.root.add(canvas.group(shapes, ink(layer, page.colour), id=str(layer)))
+    return canvas.to_bytes()
+
+
+def write_animation(animation: Animation, colour: bool) -> bytes:
+    box = animation.box
+    # With y = 0 at the top of the canvas, turning about the origin is a plain rotate().
+    canvas = _Canvas(box.width, box.height, animation.title, False, True, box)
+    timing = {"dur": f"{fixed(animation.seconds)}s", "repeatCount": "indefinite"}
+    canvas.root.add(canvas.group(animation.still, "#000000"))
+    for points in animation.traces:
+        canvas.root.add(canvas.trace(points, ink(Layer.LOCUS, colour), timing))
+    for part in animation.moving:
+        canvas.root.add(canvas.moving(part, timing))
+    return canvas.to_bytes()
+
+
+@cache
+def _outline(face: Face, character: str) -> tuple[str, str]:
+    """An id that is the same in every file, so that sheets can share a web page, and the path."""
+    return f"g{zlib.crc32(face.path.name.encode()) % 4096:03x}{ord(character):x}", face.path_data(
+        character
+    )
+
+
+class _Canvas:
+    def __init__(
+        self,
+        width: float,
+        height: float,
+        title: str,
+        live_text: bool,
+        background: bool,
+        window: Box | None = None,
+    ) -> None:
+        self.live_text = live_text
+        self.top = 0.0 if window else height
+        corner = (fixed(window.left), fixed(-window.top)) if window else ("0", "0")
+        size = fixed(width), fixed(height)
+        self.root = svgwrite.Drawing(
+            size=[f"{side}mm" for side in size],
+            viewBox=" ".join((*corner, *size)),
+            debug=False,
+            stroke_linecap="round",
+            stroke_linejoin="round",
+        )
+        self.root.set_desc(title=clean(title) or None)
+        if background:
+            self.root.add(self.root.rect(corner, size, fill="#ffffff"))
+        self.defined: set[str] = set()
+
+    def to_bytes(self) -> bytes:
+        body = self.root.tostring().replace("><g ", ">\n<g ")
+        return f'<?xml version="1.0" encoding="utf-8"?>\n{body}\n'.encode()
+
+    def group(self, shapes: Iterable[Shape], colour: str, **attributes: str) -> Any:
+        group = self.root.g(fill="none", stroke=colour, **attributes)
+        for shape in exploded(shapes):
+            draw = self._text if isinstance(shape, Text) else self._stroke
+            group.add(draw(shape, colour))  # type: ignore[arg-type]
+        return group
+
+    def moving(self, part: Moving, timing: dict[str, str]) -> Any:
+        shifts = [",".join(self._xy(shift, 2)) for shift in part.shifts]
+        turns = [fixed(-math.degrees(angle), 3) for angle in part.angles]
+        group = self.group(part.shapes, "#000000")
+        for kind, values in (("rotate", turns), ("translate", shifts)):
+            outer = self.root.g(transform=f"{kind}({values[0]})")
+            if len(set(values)) > 1:
+                motion = self.root.animateTransform(kind, "transform", **timing)
+                motion["values"] = ";".join(values)
+                outer.add(motion)
+            outer.add(group)
+            group = outer
+        return group
+
+    def trace(self, points: Points, colour: str, timing: dict[str, str]) -> Any:
+        travelled = np.append(0, np.cumsum(np.abs(np.diff(points))))
+        group = self.root.g(fill="none", stroke=colour)
+        corners = [self._xy(point, 2) for point in points]
+        dashes = " ".join(map(fixed, DASHED.dashes))
+        group.add(self.root.polyline(corners, stroke_width="0.18", stroke_dasharray=dashes))
+        total = fixed(travelled[-1] + 0.01, 2)
+        path = self.root.polyline(corners, stroke_width="0.5", stroke_dasharray=f"{total} {total}")
+        offsets = [fixed(travelled[-1] - distance, 2) for distance in travelled]
+        path.add(self.root.animate("stroke-dashoffset", offsets, **timing))
+        group.add(path)
+        return group
+
+    def _xy(self, point: complex, places: int = 4) -> tuple[str, str]:
+        return fixed(point.real, places), fixed(self.top - point.imag, places)
+
+    def _stroke(self, shape: Stroke, colour: str) -> Any:
+        style = {"stroke_width": fixed(shape.pen.width)} if shape.pen else {"stroke": "none"}
+        if shape.pen and shape.pen.dashes:
+            style["stroke_dasharray"] = " ".join(map(fixed, shape.pen.dashes))
+        if isinstance(shape, Polyline | Circle) and shape.fill is not Fill.NONE:
+            style["fill"] = colour if shape.fill is Fill.INK else SHADE_COLOUR
+        match shape:
+            case Line():
+                return self.root.line(self._xy(shape.start), self._xy(shape.end), **style)
+            case Circle():
+                return self.root.circle(self._xy(shape.centre), fixed(shape.radius), **style)
+            case Polyline():
+                element = self.root.polygon if shape.closed else self.root.polyline
+                return element([self._xy(point) for point in shape.points], **style)
+            case Arc():
+                # In halves, since one arc command cannot come back to where it began.
+                start, middle, end = (" ".join(self._xy(shape.point_at(t))) for t in (0, 0.5, 1))
+                arc = f"A{fixed(shape.radius)} {fixed(shape.radius)} 0 0 {int(shape.sweep < 0)}"
+                return self.root.path(f"M{start}{arc} {middle}{arc} {end}", **style)
+
+    def _text(self, text: Text, colour: str) -> Any:
+        group = self.root.g(fill=colour, stroke="none", role="img", aria_label=plain(text.text))
+        for piece in text.pieces():
+            place = f"translate({','.join(self._xy(piece.at, 3))})"
+            if text.angle:
+                place += f" rotate({fixed(-math.degrees(text.angle), 3)})"
+            group.add((self._live if self.live_text else self._outlined)(piece, place))
+        return group
+
+    def _live(self, piece: Piece, place: str) -> Any:
+        element = self.root.text(
+            piece.text,
+            transform=place,
+            font_family="'DejaVu Sans', Verdana, sans-serif",
+            font_size=fixed(piece.size * piece.face.em / piece.face.capital),
+            font_style="oblique" if piece.face.path == OBLIQUE else "normal",
+        )
+        element["xml:space"] = "preserve"
+        return element
+
+    def _outlined(self, piece: Piece, place: str) -> Any:
+        scale = fixed(piece.size / piece.face.capital, 8)
+        group = self.root.g(transform=f"{place} scale({scale},-{scale})")
+        x = 0.0
+        for character in piece.text:
+            name, path = _outline(piece.face, character)
+            if path:
+                if name not in self.defined:
+                    self.defined.add(name)
+                    self.root.defs.add(self.root.path(path, id=name))
+                group.add(self.root.use(f"#{name}", x=str(round(x))))
+            x += piece.face.glyph(character).advance * piece.face.capital
+        return group

@@ -1,0 +1,1 @@
+"""One module a view: from numbers to the primitives of `drafting`."""

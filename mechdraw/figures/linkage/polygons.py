@@ -1,0 +1,131 @@
+"""The velocity and acceleration diagrams."""
+
+import math
+from functools import partial
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from mechdraw.drafting.figure import Figure
+from mechdraw.drafting.labels import Label
+from mechdraw.drafting.marks import right_angle, spot, vector
+from mechdraw.drafting.scale import Scale
+from mechdraw.drafting.shapes import Line
+from mechdraw.drafting.style import THICK, THIN, THIN_DASHED, Layer
+from mechdraw.drafting.view import View, scaled_view
+from mechdraw.figures.common import ACCELERATION, VELOCITY, note_view
+from mechdraw.geometry import Box, Points, cross, distance_to_segment, unit
+from mechdraw.linkage.construction import polygon as construct
+from mechdraw.linkage.polygon import POLE, Leg, Polygon
+from mechdraw.linkage.solution import Linkage
+from mechdraw.reports.linkage_symbols import corner_names, term_symbol
+from mechdraw.spec.names import ends
+
+_NAMES = {1: "velocity", 2: "acceleration"}
+_INVISIBLE = 0.02
+_ARROW_SHARES = np.linspace(0.2, 0.8, 13)
+_PRECEDENCE = {"vector": 0, "resultant": 1, "helper": 2, "image": 3}
+
+
+def views(order: Literal[1, 2], linkage: Linkage) -> list[View]:
+    name, spec = _NAMES[order], linkage.spec
+    caption = f"{name.capitalize()} diagram"
+    if not linkage.branch.drives.have_speeds:
+        raise spec.error(
+            ("sheet", "views"),
+            f"The {name} diagram needs the speed of every drive.",
+            'Add it under [drive], such as speed = "120 rpm cw".',
+        )
+    if linkage.unbounded:
+        words = f"This is a limit position, where the {name} is unbounded: no diagram can be drawn."
+        return [note_view(name, caption, words)]
+    polygon = construct(linkage, order)
+    extent = Box.around(polygon.corners.values())
+    if extent.diagonal < 1e-12:
+        return [note_view(name, caption, f"Every point has zero {name} in this position.")]
+    measure = VELOCITY if order == 1 else ACCELERATION
+    setting = getattr(spec.sheet.scales, name)
+    return [scaled_view(name, caption, partial(_draw, linkage, polygon), extent, measure, setting, weight=0.6 + 0.3 * order)]
+
+
+def _draw(linkage: Linkage, polygon: Polygon, scale: Scale) -> Figure:
+    figure = Figure()
+    layer = Layer.VELOCITY if polygon.order == 1 else Layer.ACCELERATION
+    at = {corner: value * scale.factor for corner, value in polygon.corners.items()}
+    middle = sum(at.values()) / len(at)
+    lines = np.array([(at[leg.start], at[leg.end]) for leg in polygon.legs])
+    drawn: list[tuple[complex, complex]] = []
+    # Where a component is the whole of an absolute vector, it goes by the vector's name.
+    for leg in sorted(polygon.legs, key=_rank):
+        figure.stage = leg.stage
+        start, end = at[leg.start], at[leg.end]
+        repeated = any(abs(start - a) + abs(end - b) < _INVISIBLE for a, b in drawn)
+        if abs(end - start) < _INVISIBLE or repeated:
+            continue
+        if leg.style == "image":
+            if not any(max(distance_to_segment(p, *line) for p in (start, end)) < 0.05 for line in drawn):
+                figure.add(Line(start, end, THIN, layer))
+        elif leg.style == "helper":
+            figure.add(Line(start, end, THIN_DASHED, Layer.CONSTRUCTION))
+        else:
+            drawn.append((start, end))
+            first, last = _own_stretch(start, end, list(at.values()))
+            clearest = _clearest_share(first, last, lines)
+            share = abs(first + (last - first) * clearest - start) / abs(end - start)
+            thick = leg.style == "vector" or leg.start == POLE
+            figure.add(*vector(start, end, THICK if thick else THIN, layer, share))
+            text = term_symbol(linkage.chain, leg.term, polygon.order)
+            outward = (first + last) / 2 - middle
+            figure.label(Label(text, first, last, clear=0.4, towards=outward, share=clearest))
+    _mark_right_angles(figure, polygon, at)
+    _close_images(figure, linkage, polygon, at, layer)
+    names = corner_names(linkage.chain, polygon)
+    for corner, place in at.items():
+        figure.stage = polygon.stages[corner]
+        figure.add(spot(place, layer))
+    figure.name_points([(names[key], place) for key, place in at.items()], list(polygon.stages.values()))
+    return figure
+
+
+def _rank(leg: Leg) -> tuple[int, bool]:
+    absolute = leg.start == POLE and leg.term.role == "total"
+    return (-1 if absolute else _PRECEDENCE[leg.style]), leg.term.role == "total"
+
+
+def _own_stretch(start: complex, end: complex, corners: list[complex]) -> tuple[complex, complex]:
+    """Where a vector's arrow and name go: past any corners that lie on it, if there is room."""
+    inside = (corner for corner in corners if distance_to_segment(corner, start, end) < 0.4)
+    stretches = list(pairwise(sorted({start, end, *inside}, key=lambda point: abs(point - start))))
+    return max(reversed(stretches), key=lambda stretch: min(abs(stretch[1] - stretch[0]), 12))
+
+
+def _clearest_share(start: complex, end: complex, lines: Points) -> float:
+    """A place along a line, near its middle, that no other line comes close to."""
+    others = lines[np.abs(cross(unit(end - start), lines - start)).max(axis=1) > 0.3]
+    places = (start + (end - start) * _ARROW_SHARES)[:, None]
+    room = distance_to_segment(places, others[:, 0], others[:, 1]).min(axis=1, initial=7.0)
+    return float(_ARROW_SHARES[(room - 7 * np.abs(_ARROW_SHARES - 0.53)).argmax()])
+
+
+def _mark_right_angles(figure: Figure, polygon: Polygon, at: dict[str, complex]) -> None:
+    components = [leg for leg in polygon.legs if leg.style == "vector" and leg.term.role != "total"]
+    for first in components:
+        for second in components:
+            same = (first.term.point, first.term.about) == (second.term.point, second.term.about)
+            if same and first.end == second.start and first.end.islower() and first.end != POLE:
+                figure.stage = max(first.stage, second.stage)
+                figure.add(*right_angle(at[first.end], at[first.start], at[second.end]))
+
+
+def _close_images(
+    figure: Figure, linkage: Linkage, polygon: Polygon, at: dict[str, complex], layer: Layer
+) -> None:
+    """The third side of the image of a link that carries a point off its line."""
+    for name, point in linkage.spec.points.items():
+        joined = {frozenset((leg.start, leg.end)) for leg in polygon.legs}
+        others = [one if one in at else POLE for one in ends(point.on)]
+        if name in at and abs(math.sin(point.angle)) > 1e-9:
+            figure.stage = max(polygon.stages[corner] for corner in (name, *others))
+            sides = (other for other in others if frozenset((name, other)) not in joined)
+            figure.add(*(Line(at[name], at[other], THIN, layer) for other in sides))

@@ -1,0 +1,186 @@
+"""The mechanism in several positions, with loci, strokes and the extremes of a quick return."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import product
+
+import numpy as np
+
+from mechdraw.drafting import dimensions
+from mechdraw.drafting.figure import Figure, coincident
+from mechdraw.drafting.labels import Label
+from mechdraw.drafting.marks import line_through, spot
+from mechdraw.drafting.scale import Scale
+from mechdraw.drafting.shapes import Arc, Circle, Line, Shape
+from mechdraw.drafting.style import CHAIN, DASHED, SMALL, THIN, Layer, Pen
+from mechdraw.drafting.view import View, scaled_view
+from mechdraw.figures.common import PIN_RADIUS, length_unit
+from mechdraw.figures.linkage.skeleton import outline
+from mechdraw.figures.linkage.space import mark_drives, reach
+from mechdraw.figures.linkage.symbols import Symbols
+from mechdraw.geometry import Box, Points, cross
+from mechdraw.linkage.cycle import Excursion
+from mechdraw.linkage.performance import Performance
+from mechdraw.linkage.slider_crank import slider_crank
+from mechdraw.linkage.solution import Linkage
+from mechdraw.linkage.state import State
+from mechdraw.notation import degrees, indexed, sub
+
+_LOCUS_PEN = Pen(0.35, DASHED.pattern, DASHED.dashes)
+_MOST_NUMBERED = 4
+_LETTERING = 3.0
+
+
+def views(linkage: Linkage) -> list[View]:
+    spec = linkage.spec
+    paths = [path(linkage, name) for name in linkage.chain.names]
+    extent = Box.around(np.concatenate([reach(linkage), *paths]))
+    draw = partial(_draw, linkage, Performance(linkage))
+    setting = spec.sheet.scales.positions or spec.sheet.scales.space
+    caption = f"The mechanism in {spec.sheet.positions} positions"
+    unit = length_unit(spec)
+    return [scaled_view("positions", caption, draw, extent, unit, setting, margin=28 + 24j, weight=4)]
+
+
+def path(linkage: Linkage, name: str) -> Points:
+    return np.broadcast_to(linkage.over_grid.points[name].p, len(linkage.grid))
+
+
+def traced(linkage: Linkage) -> list[str]:
+    """The points whose loci are wanted: those asked for, or else the carried ones."""
+    names = linkage.spec.sheet.loci or tuple(linkage.spec.points)
+    return [name for name in names if not linkage.chain.is_fixed(name)]
+
+
+def _draw(linkage: Linkage, performance: Performance, scale: Scale) -> Figure:
+    figure, symbols = Figure(), Symbols(linkage, scale.factor)
+    chain = linkage.chain
+    states = linkage.branch.geometric(linkage.positions(linkage.spec.sheet.positions))
+    places = {
+        name: np.broadcast_to(states.points[name].p, states.count) * scale.factor
+        for name in chain.names
+    }
+    figure.add(*symbols.all)
+    for index in range(states.count):
+        figure.add(*_skeleton(states.single(index), scale.factor, THIN))
+    for name in (name for name in chain.names if not chain.is_fixed(name)):
+        _draw_path(figure, linkage, name, scale.factor)
+        figure.add(*(spot(complex(at), Layer.SPACE, 0.45) for at in places[name] if abs(at - symbols.at[name]) > 1))
+    _mark_strokes(figure, symbols, performance)
+    mark_drives(figure, symbols, with_angle=False)
+    numbered = _numbered(linkage, performance)
+    for name in chain.names:
+        if name in numbered:
+            _number(figure, symbols, name, places[name])
+        else:
+            figure.label(Label(indexed(name), symbols.at[name], clear=PIN_RADIUS))
+    return figure
+
+
+def _skeleton(state: State, factor: float, pen: Pen) -> Iterator[Shape]:
+    chain = state.chain
+    at = {name: complex(point.p) * factor for name, point in state.points.items()}
+    for body in chain.bodies[1:]:
+        yield from (Line(*bar, pen) for bar in outline(body, chain, at)[0])
+    for name, slide in chain.slides.items():
+        if slide.guide is not chain.frame:
+            way = state.guide_line(slide).u
+            own = [at[one] for one in slide.guide.points if abs(cross(way, at[one] - at[name])) < 0.01]
+            nearest = min(own, key=lambda point: abs(point - at[name]))
+            whole = line_through(own, 0, pen, Layer.CONSTRUCTION)
+            if max(abs(at[name] - whole.start), abs(at[name] - whole.end)) > abs(whole.end - whole.start):
+                yield Line(nearest, at[name], pen)
+
+
+def _draw_path(figure: Figure, linkage: Linkage, name: str, factor: float) -> None:
+    chain, points = linkage.chain, path(linkage, name) * factor
+    pivots = (chain.pivot_of(body) for body in chain.at_point[name] if body.links)
+    pivot = next(filter(None, pivots), None)
+    if name in traced(linkage):
+        figure.curve(points, _LOCUS_PEN, Layer.LOCUS)
+        count = linkage.spec.sheet.positions
+        between = points[((np.arange(count) + 0.5) / count * len(points)).astype(int)]
+        anchor = complex(max(between, key=lambda point: (point * (1 + 0.4j)).imag))
+        figure.label(Label(f"Locus of {indexed(name)}", anchor, size=SMALL, pointing=True))
+    elif pivot:
+        centre = complex(chain.frame.nominal_shape()[pivot]) * factor
+        angles, radius = np.unwrap(np.angle(points - centre)), float(abs(points[0] - centre))
+        if np.ptp(angles) > math.tau - 1e-3:
+            figure.add(Circle(centre, radius, CHAIN))
+        elif np.ptp(angles) > 1e-6:
+            figure.add(Arc(centre, radius, float(angles.min()), float(np.ptp(angles)), CHAIN))
+
+
+def _numbered(linkage: Linkage, performance: Performance) -> list[str]:
+    chain = linkage.chain
+    moving = [name for name in chain.names if not chain.is_fixed(name)]
+    if len(moving) <= _MOST_NUMBERED - 1:
+        return moving
+    crank = [name for name in chain.drivers[0].points if name in moving][:1]
+    output = [name for name in moving if name == performance.output]
+    return list(dict.fromkeys([*crank, *linkage.spec.sheet.loci, *output]))[:_MOST_NUMBERED]
+
+
+def _number(figure: Figure, symbols: Symbols, name: str, places: Points) -> None:
+    groups = coincident((str(index), complex(at)) for index, at in enumerate(places))
+    middle = Box.around(places).centre
+    straight = name in symbols.chain.slides and symbols.chain.slides[name].guide is symbols.chain.frame
+    for at, indices in groups.items():
+        # A name that ends in a digit needs a comma before the position's number.
+        text = ", ".join(name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in indices)
+        on_block = name in symbols.chain.slides and abs(at - symbols.at[name]) < 1
+        clear = 5 if on_block else PIN_RADIUS if abs(at - symbols.at[name]) < 1 else 0.4
+        figure.label(Label(text, at, size=_LETTERING, clear=clear, towards=0 if straight else at - middle))
+
+
+def _mark_strokes(figure: Figure, symbols: Symbols, performance: Performance) -> None:
+    linkage, chain = symbols.linkage, symbols.chain
+    for name, slide in chain.slides.items():
+        stroke = performance.excursion(performance.sliders[name])
+        if slide.guide is chain.frame and stroke.size * symbols.factor > 1:
+            way = complex(symbols.state.guide_line(slide).u)
+            ends = [symbols.at[slide.anchor] + way * symbols.factor * end for end in (stroke.least, stroke.greatest)]
+            text = f"Stroke {chain.spec.length_number(stroke.size, 4)}"
+            figure.add(Line(*ends, THIN))
+            figure.choose(
+                [dimensions.linear(*ends, ends[0] + 1j * way * offset, text)]
+                for offset in (-19, 19, -27, 27)
+            )
+            _name_dead_centres(figure, linkage, name, ends, symbols)
+    output = performance.output
+    if output and (excursion := performance.excursion(performance.gauge(output))).time_ratio:
+        if excursion.time_ratio > 1.02 and linkage.span[1] < 7:
+            _mark_quick_return(figure, symbols, excursion)
+
+
+def _name_dead_centres(
+    figure: Figure, linkage: Linkage, name: str, ends: list[complex], symbols: Symbols
+) -> None:
+    engine = slider_crank(linkage)
+    if engine and engine.piston == name and linkage.full_turn:
+        outer, inner = sorted(ends, key=lambda end: abs(end - symbols.at[engine.centre]))
+        for text, at, away in (("I.D.C.", inner, inner - outer), ("O.D.C.", outer, outer - inner)):
+            figure.label(Label(text, at, size=SMALL, towards=away, pointing=True))
+
+
+def _mark_quick_return(figure: Figure, symbols: Symbols, excursion: Excursion) -> None:
+    linkage, chain = symbols.linkage, symbols.chain
+    drives = linkage.branch.drives
+    extremes = np.array([excursion.at_least, excursion.at_greatest])
+    states = linkage.branch.geometric(extremes)
+    for index in range(2):
+        figure.add(*_skeleton(states.single(index), symbols.factor, _LOCUS_PEN))
+    figure.notes.append("Dashed links show the two extreme positions.")
+    crank = chain.drivers[drives.index]
+    if (pivot := chain.pivot_of(crank)) is None:
+        return
+    tip = next(name for name in crank.points if name != pivot)
+    centre, length = symbols.at[pivot], abs(symbols.at[tip] - symbols.at[pivot])
+    starts = np.angle(states.points[tip].p - states.points[pivot].p)
+    for start, advance in zip(starts, (extremes[::-1] - extremes) % math.tau, strict=True):
+        text = f"{'Slow' if advance > math.pi else 'Quick'} {degrees(advance)}"
+        figure.choose(
+            [dimensions.angular(centre, start, advance * drives.stride, radius * length, text, share)]
+            for share, radius in product((0.5, 0.35, 0.65, 0.2, 0.8), (0.45, 0.33, 0.6))
+        )

@@ -1,0 +1,37 @@
+"""For each kind of spec, the one place that names its solver, reports and views."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from mechdraw.drafting.animation import Animation
+from mechdraw.drafting.view import View
+from mechdraw.spec.base import Spec
+from mechdraw.tables import Table
+
+if TYPE_CHECKING:
+    from mechdraw.cutting.part import Part
+
+Solved = TypeVar("Solved")
+"""A kind's own solution. It has `spec` and `warnings`."""
+
+
+@dataclass(frozen=True)
+class Machine(Generic[Solved]):
+    name: str
+    """The title of a spec that has none."""
+    solve: Callable[[Any], Solved]
+    data: Callable[[Solved], dict[str, Any]]
+    given: Callable[[Solved], Table]
+    results: Callable[[Solved], list[Table]]
+    details: Callable[[Solved], list[Table]]
+    views: Mapping[str, Callable[[Solved], list[View]]]
+    default_views: Callable[[Solved], Sequence[str]]
+    animation: Callable[[Solved, str], Animation]
+    sweep: Callable[[Solved, int], dict[str, Any]] | None = None
+    part: "Callable[[Solved, str | None], Part] | None" = None
+
+
+def machine_for(spec: Spec) -> Machine[Any]:
+    return import_module(f"mechdraw.machines.{spec.kind.replace('-', '_')}").MACHINE

@@ -1,0 +1,1 @@
+"""Given data and results, as tables for people and as data for programs."""

@@ -1,0 +1,172 @@
+"""A linkage's results as tables."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+from mechdraw.linkage.centres import centres
+from mechdraw.linkage.cycle import Excursion
+from mechdraw.linkage.performance import Performance
+from mechdraw.linkage.refusals import drive_value, reach_in_words
+from mechdraw.linkage.slider_crank import slider_crank
+from mechdraw.linkage.solution import Linkage
+from mechdraw.notation import bearing, degrees, direction_words, indexed, listed, number, quantity, turning
+from mechdraw.reports.linkage_symbols import centre_symbol
+from mechdraw.spec.names import ends
+from mechdraw.tables import Table
+
+Row = tuple[str, ...]
+
+
+
+def results(linkage: Linkage) -> list[Table]:
+    """The tables that go on a sheet."""
+    performance = Performance(linkage)
+    tables = [Table("Further results", list(_instant(linkage, performance))), Table("Over a cycle", list(_cycle(linkage, performance)))]
+    if linkage.branch.drives.have_speeds:
+        tables[:0] = [
+            Table("Results", list(_points(linkage)), ("Point", "Velocity", "Acceleration")),
+            Table("", list(_links(linkage)), ("Link", "Angular velocity", "Angular acceleration")),
+        ]
+    return [table for table in tables if table.rows]
+
+
+def details(linkage: Linkage) -> list[Table]:
+    """The further tables that `solve` prints."""
+    performance = Performance(linkage)
+    tables = [
+        Table("The chain", list(_chain(linkage, performance))),
+        Table("Instantaneous centres", list(_centres(linkage)), ("Centre", "Type", "Place")),
+    ]
+    if linkage.branch.drives.have_speeds:
+        header = ("Point", "Velocity", "Radial acceleration", "Tangential acceleration")
+        tables.insert(0, Table("Relative motion", list(_relative(linkage)), header))
+    return [table for table in tables if table.rows]
+
+
+def _vector(value: complex, unit: str) -> str:
+    if not cmath.isfinite(value):
+        return "unbounded"
+    size = quantity(abs(value), unit)
+    if number(abs(value)) == "0":
+        return size
+    return f"{size} {direction_words(value)}"
+
+
+def _turning(value: float, unit: str) -> str:
+    return turning(value, unit) if math.isfinite(value) else "unbounded"
+
+
+def _size(value: float, unit: str) -> str:
+    return "unbounded" if math.isnan(value) else quantity(abs(value), unit)
+
+
+def _points(linkage: Linkage) -> Iterator[Row]:
+    chain, now = linkage.chain, linkage.now
+    motions = {name: now.points[name] for name in chain.names if not chain.is_fixed(name)}
+    motions |= {under: now.under(chain.slides[name]) for name, under in chain.coincident.items()}
+    for name, motion in motions.items():
+        yield indexed(name), _vector(motion.v, "m/s"), _vector(motion.a, "m/s²")
+
+
+def _links(linkage: Linkage) -> Iterator[Row]:
+    for body in linkage.chain.bodies[1:]:
+        if body.links:
+            turn = linkage.now.turns[body]
+            yield indexed(body.name), _turning(turn.omega, "rad/s"), _turning(turn.alpha, "rad/s²")
+
+
+def _instant(linkage: Linkage, performance: Performance) -> Iterator[Row]:
+    chain, now, drives = linkage.chain, linkage.now, linkage.branch.drives
+    for name, slide in chain.slides.items() if drives.have_speeds else ():
+        if slide.guide is not chain.frame:
+            line, travel = now.guide_line(slide), now.travel(slide)
+            yield f"Sliding velocity at {indexed(name)}", _vector(travel.v * line.u, "m/s")
+            yield f"Sliding acceleration at {indexed(name)}", _vector(travel.a * line.u, "m/s²")
+            if name in chain.coincident:
+                coriolis = 2j * line.omega * travel.v * line.u
+                yield f"Coriolis component at {indexed(name)}", _vector(coriolis, "m/s²")
+    for one in performance.rubbing if drives.have_speeds else ():
+        between = f", {' on '.join(indexed(body.name) for body in one.bodies)}"
+        which = between if len(chain.at_point[one.pin]) > 2 else ""
+        yield f"Rubbing velocity at {indexed(one.pin)}{which}", _size(one.velocity, "m/s")
+    if (effort := performance.effort) is not None:
+        if len(chain.drivers) == 1:
+            yield ("Driving torque", _size(effort, "N\u00a0m")) if drives.leader.link else ("Driving force", _size(effort, "N"))
+        if drives.have_speeds:
+            yield "Driving power", _size(effort * drives.leader.rate, "W")
+    if engine := drives.have_speeds and not linkage.unbounded and slider_crank(linkage):
+        velocity, acceleration = engine.series()
+        series = f"{_size(velocity, 'm/s')}, {_size(acceleration, 'm/s²')}"
+        yield f"{indexed(engine.piston)} by the usual series", series
+
+
+def _cycle(linkage: Linkage, performance: Performance) -> Iterator[Row]:
+    def with_ratio(text: str, excursion: Excursion) -> str:
+        return f"{text}, time ratio {number(excursion.time_ratio)}" if excursion.time_ratio else text
+
+    chain, drives = linkage.chain, linkage.branch.drives
+    if not linkage.full_turn:
+        yield f"{indexed(drives.leader.name)} moves only", reach_in_words(linkage.branch)
+    for name, gauge in performance.sliders.items():
+        if chain.slides[name].guide is chain.frame:
+            stroke = performance.excursion(gauge)
+            yield f"Stroke of {indexed(name)}", with_ratio(linkage.spec.length_text(stroke.size), stroke)
+    for name, gauge in performance.links.items():
+        if chain.body_of(name) not in chain.drivers:
+            swing = performance.excursion(gauge)
+            text = "turns fully" if swing.revolves else with_ratio(degrees(swing.size), swing)
+            yield f"Swing of {indexed(name)}", text
+
+
+def _relative(linkage: Linkage) -> Iterator[Row]:
+    now = linkage.now
+    for link in linkage.spec.links:
+        about, point = ends(link)
+        span, turn = now.points[point] - now.points[about], now.link(link)
+        yield (
+            f"{indexed(point)} about {indexed(about)}",
+            _vector(span.v, "m/s"),
+            _vector(-(turn.omega**2) * span.p, "m/s²"),
+            _vector(1j * turn.alpha * span.p, "m/s²"),
+        )
+
+
+def _chain(linkage: Linkage, performance: Performance) -> Iterator[Row]:
+    chain, branch = linkage.chain, linkage.branch
+
+    def drive_at(advances: tuple[float, ...] | list[float]) -> str:
+        return f"drive at {listed(drive_value(branch, advance) for advance in advances[:12])}"
+
+    redundant = f"; yet it moves, with {linkage.mobility}" * (chain.kutzbach != linkage.mobility)
+    yield "Mobility", chain.count + redundant
+    yield "Pairs", f"{chain.pin_count} turning, {len(chain.slides)} sliding"
+    yield "Link numbers", ", ".join(f"{n} {chain.describe(body)}" for n, body in enumerate(chain.bodies, 1))
+    if four_bar := performance.four_bar:
+        law = "satisfies" if four_bar.grashof else "does not satisfy"
+        yield "Grashof class", f"{four_bar.kind}: the loop {', '.join(four_bar.links)} {law} the law"
+    for name, gauge in performance.transmissions.items():
+        span, now = performance.excursion(gauge), gauge.read(linkage.now).p
+        yield f"Transmission angle at {name}", f"{degrees(now)}, from {degrees(span.least)} to {degrees(span.greatest)}"
+    advantage = performance.mechanical_advantage(linkage.steady)
+    if advantage is not None:
+        yield f"Mechanical advantage at {performance.output}", number(float(advantage))
+    for name, gauge in (performance.sliders | performance.links).items():
+        if stops := performance.excursion(gauge).reversals:
+            words = "Extreme positions" if gauge.angular else "Dead centres"
+            yield f"{words} of {name}{' (toggle positions)' * (name == performance.output)}", drive_at(stops)
+    if linkage.change_points:
+        yield "Change points", drive_at(linkage.change_points)
+
+
+def _centres(linkage: Linkage) -> Iterator[Row]:
+    spec = linkage.spec
+    for pair, centre in centres(linkage.steady).items():
+        if centre.position is not None:
+            x, y = (spec.length_number(part, 4) for part in (centre.position.real, centre.position.imag))
+            place = f"({x}, {y}) {spec.units}" + f", at {centre.joint}" * bool(centre.joint)
+        elif centre.direction:
+            place = f"at infinity, along {number(bearing(centre.direction) % 180)}°"
+        else:
+            place = "indeterminate"
+        yield centre_symbol(pair), centre.type.replace("neither", "neither fixed nor permanent"), place

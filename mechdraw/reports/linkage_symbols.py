@@ -1,0 +1,43 @@
+"""The names that a textbook gives to a linkage's vectors, images and centres."""
+
+from mechdraw.linkage.centres import Pair
+from mechdraw.linkage.chain import Chain
+from mechdraw.linkage.polygon import POLE, Polygon, Term
+from mechdraw.notation import PRIME, indexed, sub, symbol
+
+_SUPERSCRIPTS = {"total": "", "radial": "r", "tangential": "t", "coriolis": "c", "sliding": "s"}
+
+
+def term_symbol(chain: Chain, term: Term, order: int) -> str:
+    """v_BA, a^t_BA; plain v_B where A is fixed."""
+    role = term.role if order == 2 else "total"
+    on_frame = term.about == POLE or term.about in chain.frame.points
+    if on_frame and role in ("total", "sliding"):
+        return symbol("va"[order - 1], term.point)
+    return symbol("va"[order - 1], term.point + term.about, _SUPERSCRIPTS[role])
+
+
+def image_name(point: str, order: int) -> str:
+    return indexed(point.lower()) + PRIME * (order - 1)
+
+
+def pole_name(chain: Chain, order: int) -> str:
+    """o, unless that is the image of a moving point."""
+    moving = set(chain.names) - set(chain.spec.fixed)
+    names = ["O", *chain.spec.fixed, "P", "O0"]
+    return image_name(next(name for name in names if name not in moving), order)
+
+
+def corner_names(chain: Chain, polygon: Polygon) -> dict[str, str]:
+    """The pole is named for all the fixed points, whose image it is."""
+    order = polygon.order
+    fixed = [image_name(name, order) for name in chain.spec.fixed][:5]
+    pole = ", ".join(dict.fromkeys([pole_name(chain, order), *fixed]))
+    return {
+        key: pole if key == POLE else indexed(key) if key.islower() else image_name(key, order)
+        for key in polygon.corners
+    }
+
+
+def centre_symbol(pair: Pair) -> str:
+    return "I" + sub(("," if pair[1] > 9 else "").join(map(str, pair)))
