@@ -36,6 +36,22 @@ def distance_to_segment(point: Any, start: Any, end: Any) -> Any:
     return abs(start + np.clip(share, 0, 1) * span - point)
 
 
+def circles_meet(
+    first: Any, r1: Any, second: Any, r2: Any, sign: Any, flat: float = 0.0
+) -> tuple[Any, Any]:
+    """The crossing to the left (+1) or right of the line of centres, and sin² of its angle.
+
+    Where that is negative the circles miss, and the point means nothing.
+    """
+    span = second - first
+    square = dot(span, span)
+    margin = ((r1 + r2) ** 2 - square) * (square - (r1 - r2) ** 2) * (0.25 / (r1 * r2) ** 2)
+    sine = np.sqrt(np.where(margin > flat, margin, 0.0))
+    inverse = np.divide(1.0, square)
+    way = 0.5 + (0.5 * (r1 * r1 - r2 * r2)) * inverse + 1j * (sine * inverse * (sign * r1 * r2))
+    return first + span * way, margin
+
+
 @dataclass(frozen=True)
 class Box:
     left: float

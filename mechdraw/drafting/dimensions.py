@@ -27,10 +27,12 @@ def linear(
     through: complex,
     text: str,
     angle: float | None = None,
-    text_at: float = 0.5,
-    size: float = SMALL,
+    keep_between: bool = False,
 ) -> Dimension:
-    """The distance between two points, measured at `angle`, on a line passing `through`."""
+    """The distance between two points, measured at `angle`, on a line passing `through`.
+
+    Text that is too long goes beyond the second point, unless the dimension is one of a chain.
+    """
     angle = readable(cmath.phase(second - first) if angle is None else angle)
     along = heading(angle)
     start, end = (through + along * dot(point - through, along) for point in (first, second))
@@ -44,10 +46,10 @@ def linear(
     tail = way * (ARROW_LENGTH + 1) if cramped else 0
     facing = -way if cramped else way
     strokes += [arrowhead(start, -facing, _LAYER, _HEAD), arrowhead(end, facing, _LAYER, _HEAD)]
-    label = Text(text, size=size, align="centre", angle=angle, layer=_LAYER)
-    middle = start + (end - start) * text_at
+    label = Text(text, size=SMALL, align="centre", angle=angle, layer=_LAYER)
+    middle = (start + end) / 2
     far_end = end + tail
-    if label.ink.width + 1 > abs(end - start):
+    if label.ink.width + 1 > abs(end - start) and not keep_between:
         middle = end + way * (label.ink.width / 2 + 2) + tail
         far_end = middle + way * label.ink.width / 2
     strokes.append(Line(start - tail, far_end, THIN, _LAYER))
@@ -62,7 +64,6 @@ def angular(
     radius: float,
     text: str,
     text_at: float = 0.5,
-    size: float = SMALL,
 ) -> Dimension:
     """An angle with level lettering outside its arc. The caller draws the two arms."""
     if sweep < 0:
@@ -71,10 +72,8 @@ def angular(
     strokes: list[Stroke] = [arc]
     if radius * sweep > 2.2 * ARROW_LENGTH * _HEAD:
         strokes += [arc_head(arc, 0, _HEAD), arc_head(arc, 1, _HEAD)]
-    label = Text(text, size=size, layer=_LAYER)
     out = heading(start + text_at * sweep)
-    reach = (abs(out.real) * label.ink.width + abs(out.imag) * label.ink.height) / 2
-    label = label.centred_on(vertex + out * (radius + reach + 0.9))
+    label = Text(text, size=SMALL, layer=_LAYER).beside(vertex + out * radius, out, 0.9)
     points = (vertex, arc.point_at(0), arc.point_at(1), arc.point_at(0.5))
     return Dimension("angular", points, tuple(strokes), label)
 

@@ -43,6 +43,7 @@ class Figure:
     notes: list[str] = field(default_factory=list)
     _shapes: list[tuple[int, Shape]] = field(default_factory=list)
     _choices: list[tuple[int, Iterable[Sequence[Shape]]]] = field(default_factory=list)
+    _spare: list[tuple[int, Text]] = field(default_factory=list)
     _labels: list[tuple[int, Label]] = field(default_factory=list)
 
     def add(self, *shapes: Shape) -> None:
@@ -61,6 +62,10 @@ class Figure:
     def choose(self, alternatives: Iterable[Sequence[Shape]]) -> None:
         """Draw whichever alternative is least in the way; earlier ones are preferred."""
         self._choices.append((self.stage, alternatives))
+
+    def add_if_clear(self, text: Text) -> None:
+        """For figures in a row, which are better left out than crowded or moved."""
+        self._spare.append((self.stage, text))
 
     def label(self, label: Label) -> None:
         self._labels.append((self.stage, label))
@@ -81,6 +86,10 @@ class Figure:
         for stage, alternatives in self._choices:
             chosen = _rescued(_cheapest(alternatives, obstacles), obstacles)
             staged += [(stage, shape) for shape in chosen]
+        for stage, text in self._spare:
+            if obstacles.cost_of([text], clearance=0.5) < FORBIDDEN:
+                obstacles.add([text])
+                staged.append((stage, text))
         placed = labels.place([label for _, label in self._labels], obstacles)
         for (stage, _), shapes in zip(self._labels, placed, strict=True):
             staged += [(stage, shape) for shape in shapes]

@@ -129,7 +129,7 @@ def _grid(label: Label, span: complex, shares: Reals, ways: Points, gaps: Reals)
     share, way, gap = (axis.ravel() for axis in np.meshgrid(shares, ways, gaps, indexing="ij"))
     costs = 1.2 * gap + 9 * np.abs(share - label.share)
     if label.towards:
-        costs += 1.5 * (1 - dot(way, unit(label.towards)))
+        costs += (1.5 + label.pointing * 4) * (1 - dot(way, unit(label.towards)))
     return _Places(label.at + span * share, way, gap + label.clear, costs)
 
 

@@ -1,7 +1,7 @@
 """Views, tables and a title block onto as few pages as keep them legible."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
 from string import ascii_lowercase
 
@@ -14,6 +14,7 @@ from mechdraw.drafting.view import Variant, View
 from mechdraw.tables import Table
 
 _ROOM_ROUND_VIEW = 9.0
+_SHARED_SCALE_MERIT = 1.0
 
 Content = tuple[View, Variant] | Panel
 
@@ -30,6 +31,7 @@ class Plan:
 
     paper: Paper
     title: TitleBlock
+    views: Sequence[View]
     layouts: Sequence[Layout[Content]]
 
     @property
@@ -42,7 +44,7 @@ class Plan:
         return dict(content for content in contents if not isinstance(content, Panel))
 
     def pages(self, colour: bool = False) -> list[Page]:
-        letters = iter(ascii_lowercase if len(self.chosen) > 1 else [""])
+        letters = dict(zip(self.views, ascii_lowercase if len(self.views) > 1 else [""], strict=False))
         frame, pages = self.paper.frame, []
         for number, layout in enumerate(self.layouts, 1):
             shapes = []
@@ -53,7 +55,7 @@ class Plan:
                     )
                     shapes += content.shapes(title, frame.corners[1])
                 else:
-                    view = content[0].captioned(content[1], next(letters))
+                    view = content[0].captioned(content[1], letters[content[0]])
                     shapes += moved(view, cell.centre - bounds(view).centre)
             shapes += self.paper.border()
             size = self.paper.width, self.paper.height
@@ -134,7 +136,7 @@ class _Planner:
                 layouts = [page(start, end) for start, end in pairwise((0, *cuts, count))]
                 if all(layouts):
                     pages = [*filter(None, layouts), *self.overflow]
-                    plans.append(Plan(self.paper, self.title, pages))
+                    plans.append(Plan(self.paper, self.title, self.views, pages))
             if plans:
                 return max(plans, key=lambda one: one.merit)
         return None
@@ -149,7 +151,7 @@ class _Planner:
         return max(filter(None, layouts), key=lambda one: one.merit, default=None)
 
     def _offers(self, views: Sequence[View]) -> Iterator[list[list[Option[Content]]]]:
-        """The views' options: all at once or, where two share a scale, one scale at a time."""
+        """The views' options: where two would share a scale, one scale at a time; then all."""
         names = {view.name for view in views}
         tied = {
             name
@@ -158,15 +160,17 @@ class _Planner:
             for name in (view.name, view.same_scale_as)
         }
         leader = next((view for view in views if view.name in tied), None)
-        for scale in dict.fromkeys(one.scale for one in leader.variants) if leader else [None]:
+        offered = [[self._option(view, variant) for variant in view.variants] for view in views]
+        for scale in dict.fromkeys(one.scale for one in leader.variants) if leader else ():
             yield [
                 [
-                    self._option(view, variant)
-                    for variant in view.variants
+                    replace(option, merit=option.merit + _SHARED_SCALE_MERIT) if view is leader else option
+                    for option, variant in zip(options, view.variants, strict=True)
                     if view.name not in tied or variant.scale == scale
                 ]
-                for view in views
+                for view, options in zip(views, offered, strict=True)
             ]
+        yield offered
 
     def _option(self, view: View, variant: Variant) -> Option[Content]:
         size = self.sizes.of(view, variant)

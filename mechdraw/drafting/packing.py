@@ -50,11 +50,14 @@ Layout = Option[T] | Cut[T]
 
 def pack(items: Sequence[Sequence[Option[T]]], width: float, height: float) -> Layout[T] | None:
     """The layout of greatest merit, or None. The last item ends up at the bottom right."""
+    items = [[one for one in options if one.width <= width and one.height <= height] for options in items]
+    if not all(items):
+        return None
 
     @cache
     def arranged(group: tuple[int, ...]) -> Sequence[Layout[T]]:
         if len(group) == 1:
-            return [one for one in items[group[0]] if one.width <= width and one.height <= height]
+            return items[group[0]]
         splits = _splits(group, len(items) - 1)
         return _joined([(arranged(a), arranged(b), cost) for a, b, cost in splits], width, height)
 

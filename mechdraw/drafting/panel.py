@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from mechdraw.drafting.paper import TITLE_WIDTH, Paper, TitleBlock
 from mechdraw.drafting.shapes import Shape, moved, rectangle
@@ -13,7 +14,7 @@ from mechdraw.tables import Table
 
 _NARROWEST, _WIDEST = TITLE_WIDTH / 2, 125.0
 _MOST_COLUMNS = 4
-_KEEP_WHOLE = 6
+_KEEP_WHOLE = 9
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,8 @@ def panels(tables: Sequence[Table], title: TitleBlock, paper: Paper) -> Iterator
     frame = paper.frame
     natural = min(max(_NARROWEST, *(sum(natural_widths(table)) + 1 for table in tables)), _WIDEST)
     rows: dict[float, list[list[Block]]] = {}
-    for count in range(1, _MOST_COLUMNS + 1):
-        width = min(natural, frame.width / count)
+    for count, widest in product(range(1, _MOST_COLUMNS + 1), dict.fromkeys((natural, _NARROWEST))):
+        width = min(widest, frame.width / count)
         if width < _NARROWEST:
             return
         if count > 1 and frame.width - count * width < 45:
@@ -66,12 +67,14 @@ def panels(tables: Sequence[Table], title: TitleBlock, paper: Paper) -> Iterator
         title_width = width * min(count, 2)
         title_height = title.block(title_width, paper).height
         total = sum(block.height for table in rows[width] for block in table)
-        least = (total + title_height * min(count, 2)) / count
+        least = max((total + title_height * min(count, 2)) / count, title_height)
         for extra in range(0, math.ceil(frame.height - least), 2):
             columns, rest = _poured(rows[width], _rooms(count, least + extra, title_height))
-            if not rest and least + extra >= title_height:
-                height = _height_needed(columns, title_height)
-                yield Panel(columns, width, title_width, height, -0.002 * count)
+            if not rest:
+                if all(columns):
+                    merit = -0.002 * count - 0.05 * (width < natural)
+                    height = _height_needed(columns, title_height)
+                    yield Panel(columns, width, title_width, height, merit)
                 break
 
 

@@ -117,6 +117,11 @@ def graph_view(name: str, caption: str, plots: Sequence[Plot], axis: Axis, finis
     return View(name, caption, variants, scale_is_set=any(plot.factor for plot in plots))
 
 
+def state_scales(figure: Figure, frames: list[Frame]) -> None:
+    scales = "; ".join(frame.up.equation.strip().replace(" ", "\u00a0") for frame in frames)
+    figure.notes.append(f"Scales: across, {frames[0].across.equation}; up, {scales}")
+
+
 def horizontal_scales(span: float, unit: Unit, least: float = 88, most: float = 740) -> list[Scale]:
     factors: Iterator[float] = (10 / (per_cm * unit.size) for per_cm in _DEGREES_PER_CM)
     if unit is not DEGREES or not 1 < span < 25:
@@ -135,21 +140,21 @@ def _draw(
         _draw_plot(figure, plot, axis, frames[-1])
         top += low - high - _GAP
     for ruler in axis.rulers:
-        draw_ruler(figure, ruler, frames[0].origin.real + 1j * (top + _GAP - 9.5), across.factor)
+        _draw_ruler(figure, ruler, frames[0].origin.real + 1j * (top + _GAP - 9.5), across.factor)
         top -= 5
     finish(figure, frames)
     return figure
 
 
-def draw_ruler(figure: Figure, ruler: Ruler, origin: complex, factor: float) -> None:
-    """Figures that would crowd each other are thinned out evenly."""
+def _draw_ruler(figure: Figure, ruler: Ruler, origin: complex, factor: float) -> None:
+    """Figures that would crowd each other are left out."""
     places = [origin + x * factor for x, _ in ruler.ticks]
     widths = [width_of(text, SMALL) + 1.5 for _, text in ruler.ticks]
     free = -math.inf
-    for at, width, (_, text) in zip(places, widths, ruler.ticks, strict=True):
-        if at.real - max(widths) / 2 >= free:
+    for at, (_, text) in zip(places, ruler.ticks, strict=True):
+        if at.real >= free:
             figure.add(Text(text, at, SMALL, "centre"))
-            free = at.real + max(width, max(widths)) / 2 - 0.01
+            free = at.real + max(widths) - 0.01
     figure.add(Text(ruler.title, places[0] - widths[0] / 2 - 2.5, SMALL, "right"))
 
 

@@ -1,5 +1,6 @@
 """The few primitives of which every sheet is made. Every writer draws exactly these."""
 
+import cmath
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -78,7 +79,34 @@ class Arc:
         return replace(self, centre=self.centre + by)
 
 
-Stroke = Line | Polyline | Circle | Arc
+@dataclass(frozen=True)
+class Track:
+    """One unbroken path of arcs and lines. Each leg is its end, and the angle it turns through."""
+
+    start: complex
+    legs: tuple[tuple[complex, float], ...]
+    pen: Pen
+    layer: Layer
+    closed: bool = True
+
+    def parts(self) -> Iterator[Line | Arc]:
+        start = self.start
+        for end, sweep in self.legs:
+            if abs(sweep) < 1e-7:
+                yield Line(start, end, self.pen, self.layer)
+            else:
+                arm = (end - start) / (heading(sweep) - 1)
+                yield Arc(start - arm, abs(arm), cmath.phase(arm), sweep, self.pen, self.layer)
+            start = end
+
+    def outline(self) -> list[complex]:
+        return [point for part in self.parts() for point in part.outline()]
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, start=self.start + by, legs=tuple((end + by, sweep) for end, sweep in self.legs))
+
+
+Stroke = Line | Polyline | Circle | Arc | Track
 
 
 @dataclass(frozen=True)
@@ -126,6 +154,27 @@ def bounds(shapes: Iterable[Shape]) -> Box:
 
 def moved(shapes: Iterable[Shape], by: complex) -> list[Shape]:
     return [shape.moved(by) for shape in shapes]
+
+
+def turned(strokes: Iterable[Shape], angle: float, about: complex = 0j) -> list[Shape]:
+    def point(at: complex) -> complex:
+        return about + (at - about) * heading(angle)
+
+    def one(shape: Shape) -> Shape:
+        match shape:
+            case Line():
+                return replace(shape, start=point(shape.start), end=point(shape.end))
+            case Polyline():
+                return replace(shape, points=tuple(map(point, shape.points)))
+            case Circle():
+                return replace(shape, centre=point(shape.centre))
+            case Arc():
+                return replace(shape, centre=point(shape.centre), start=shape.start + angle)
+            case Text():
+                return replace(shape, at=point(shape.at), angle=shape.angle + angle)
+        raise TypeError(f"{type(shape).__name__} cannot be turned")
+
+    return [one(shape) for shape in strokes]
 
 
 def rectangle(box: Box, pen: Pen, layer: Layer = Layer.SHEET) -> Polyline:

@@ -12,6 +12,7 @@ from mechdraw.geometry import Box
 from mechdraw.tables import Table
 
 _PADDING = 1.5
+_ROW_PADDING = 1.15
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ def row(
     *,
     shaded: bool = False,
     align: Align = "left",
-    padding: float = 1.15,
+    padding: float = _ROW_PADDING,
     font: Path | None = None,
 ) -> Block:
     """One ruled row. The last of too few cells takes the rest of the width."""
@@ -78,7 +79,7 @@ def fitted_widths(natural: Sequence[float], width: float) -> list[float]:
     return [min(column, cap) for column in natural]
 
 
-def rows_of(tables: Sequence[Table], width: float, align: Align = "left") -> list[list[Block]]:
+def rows_of(tables: Sequence[Table], width: float, padding: float = _ROW_PADDING) -> list[list[Block]]:
     """The rows of each table. Those with as many columns share their rules, if there is room."""
     naturals = [natural_widths(table) for table in tables]
     found = []
@@ -87,8 +88,8 @@ def rows_of(tables: Sequence[Table], width: float, align: Align = "left") -> lis
         shared = [max(column) for column in zip(*alike, strict=True)]
         widths = fitted_widths(shared if sum(shared) <= width else natural, width)
         headings = [cells for cells in ([table.title], table.header) if any(cells)]
-        rows = [row(cells, widths, shaded=True, align=align) for cells in headings]
-        found.append(rows + [row(cells, widths, align=align) for cells in table.rows])
+        rows = [row(cells, widths, shaded=True, padding=padding) for cells in headings]
+        found.append(rows + [row(cells, widths, padding=padding) for cells in table.rows])
     return found
 
 

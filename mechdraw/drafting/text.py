@@ -64,6 +64,11 @@ class Text:
     def centred_on(self, point: complex) -> Self:
         return replace(self, at=point - self.ink.centre * heading(self.angle))
 
+    def beside(self, point: complex, way: complex, gap: float = 1.5) -> Self:
+        """Level text, set `gap` off from `point` in the direction of the unit vector `way`."""
+        reach = (abs(way.real) * self.ink.width + abs(way.imag) * self.ink.height) / 2
+        return self.centred_on(point + way * (reach + gap))
+
 
 @lru_cache(maxsize=8192)
 def _typeset(text: str, size: float, font: Path | None) -> tuple[tuple[Piece, ...], Box]:

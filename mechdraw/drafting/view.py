@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -90,11 +91,13 @@ def scaled_view(
     *,
     margin: complex = 18 + 14j,
     weight: float = 1.0,
+    least: float = _LEGIBLE_DIAGONAL,
     favour_full_size: bool = False,
 ) -> View:
     """A view of something `extent` in SI, at the scale that was set or at each round one.
 
     `margin` is the width and height that labels and signs are likely to add on paper.
+    `least` is the shortest diagonal at which it can still be read.
     """
     diagonal = extent.diagonal
 
@@ -111,13 +114,16 @@ def scaled_view(
     variants = []
     for factor in round_down(_LARGEST_VIEW / diagonal):
         full_size = favour_full_size and factor == 1000 and diagonal > 0.03
-        if factor * diagonal < _LEGIBLE_DIAGONAL and not full_size:
+        if factor * diagonal < least and not full_size:
             break
         variants.append(variant(factor))
     return View(name, caption, variants)
 
 
-def fixed_view(name: str, caption: str, figure: Figure) -> View:
-    """A view with no scale and one size, such as a table."""
-    box = figure.finish().box
-    return View(name, caption, [Variant(lambda: figure, complex(box.width, box.height))])
+def fixed_view(name: str, caption: str, *figures: Figure) -> View:
+    """A view with no scale, such as a table, in one or more forms; the first is preferred."""
+    variants = []
+    for rank, figure in enumerate(figures):
+        box = figure.finish().box
+        variants.append(Variant(partial(copy, figure), complex(box.width, box.height), -0.02 * rank))
+    return View(name, caption, variants)

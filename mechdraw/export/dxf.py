@@ -10,7 +10,7 @@ from ezdxf.layouts import BaseLayout
 from ezdxf.lldxf import const
 
 from mechdraw.drafting.fonts import OBLIQUE, REGULAR
-from mechdraw.drafting.shapes import Arc, Circle, Dimension, Line, Page, Polyline, Shape, Stroke
+from mechdraw.drafting.shapes import Arc, Circle, Dimension, Line, Page, Polyline, Shape, Stroke, Track
 from mechdraw.drafting.style import ARROW_LENGTH, SMALL, Fill, Layer, ink
 from mechdraw.drafting.text import Piece, Text, width_of
 from mechdraw.export.dxf_document import new_document, to_bytes, xy
@@ -75,6 +75,9 @@ def _add_stroke(space: BaseLayout, shape: Stroke, attributes: dict[str, Any]) ->
             space.add_line(xy(shape.start), xy(shape.end), attributes)
         case Polyline():
             space.add_lwpolyline(map(xy, shape.points), close=shape.closed, dxfattribs=attributes)
+        case Track():
+            for part in shape.parts():
+                _add_stroke(space, part, attributes)
         case Circle():
             space.add_circle(xy(shape.centre), round(shape.radius, 6), attributes)
         case Arc():

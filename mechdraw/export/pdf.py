@@ -14,7 +14,7 @@ from reportlab.pdfbase.ttfonts import TTFError, TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from mechdraw.drafting.fonts import REGULAR
-from mechdraw.drafting.shapes import Arc, Circle, Line, Page, Polyline, Stroke, exploded
+from mechdraw.drafting.shapes import Arc, Circle, Line, Page, Polyline, Stroke, Track, exploded
 from mechdraw.drafting.style import SHADE_COLOUR, Fill, Pen, ink
 from mechdraw.drafting.text import Text
 from mechdraw.errors import MechdrawError
@@ -91,17 +91,20 @@ def _path(shape: Stroke) -> str:
             first, *others = map(_xy, shape.points)
             return f"{first} m {' l '.join(others)} l{' h' if shape.closed else ''}"
         case Circle():
-            return _curves(Arc(shape.centre, shape.radius, 0, math.tau)) + " h"
+            return _path(Arc(shape.centre, shape.radius, 0, math.tau)) + " h"
         case Arc():
-            return _curves(shape)
+            return f"{_xy(shape.point_at(0))} m {_curves(shape)}"
+        case Track():
+            legs = (_curves(one) if isinstance(one, Arc) else f"{_xy(one.end)} l" for one in shape.parts())
+            return f"{_xy(shape.start)} m {' '.join(legs)}{' h' * shape.closed}"
 
 
 def _curves(arc: Arc) -> str:
     """Béziers short enough to stay within a micrometre of the arc on any sheet."""
-    count = max(math.ceil(abs(arc.sweep) / (math.pi / (2 if arc.radius < 3 else 5))), 1)
+    count = max(math.ceil(abs(arc.sweep) / (math.pi / (2 if arc.radius < 3 else 8))), 1)
     step = arc.sweep / count
     handle = 4j / 3 * math.tan(step / 4)
-    path = [f"{_xy(arc.point_at(0))} m"]
+    path = []
     for index in range(count):
         a, b = (arc.radius * heading(arc.start + step * end) for end in (index, index + 1))
         controls = (arc.centre + point for point in (a + a * handle, b - b * handle, b))

@@ -4,14 +4,14 @@ import math
 import zlib
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import svgwrite
 
 from mechdraw.drafting.animation import Animation, Moving
 from mechdraw.drafting.fonts import OBLIQUE, Face
-from mechdraw.drafting.shapes import Arc, Circle, Line, Page, Polyline, Shape, Stroke, exploded
+from mechdraw.drafting.shapes import Arc, Circle, Line, Page, Polyline, Shape, Stroke, Track, exploded
 from mechdraw.drafting.style import DASHED, SHADE_COLOUR, Fill, Layer, ink
 from mechdraw.drafting.text import Piece, Text
 from mechdraw.export.digits import fixed
@@ -20,17 +20,18 @@ from mechdraw.geometry import Box, Points
 from mechdraw.notation import clean, plain
 
 
-def write(page: Page, options: Options, background: bool = True) -> bytes:
-    canvas = _Canvas(page.width, page.height, page.title, options.live_text, background)
-    for layer, shapes in page.layers().items():
-        canvas.root.add(canvas.group(shapes, ink(layer, page.colour), id=str(layer)))
-    return canvas.to_bytes()
+def write(page: Page, options: Options) -> bytes:
+    canvas = _Canvas(Box(0, 0, page.width, page.height), page.title, page.height, options.live_text)
+    return canvas.on_white().with_layers(page)
+
+
+def write_cuts(page: Page, window: Box) -> bytes:
+    """With no background, and the drawing's origin as the file's."""
+    return _Canvas(window, page.title).with_layers(page)
 
 
 def write_animation(animation: Animation, colour: bool) -> bytes:
-    box = animation.box
-    # With y = 0 at the top of the canvas, turning about the origin is a plain rotate().
-    canvas = _Canvas(box.width, box.height, animation.title, False, True, box)
+    canvas = _Canvas(animation.box, animation.title).on_white()
     timing = {"dur": f"{fixed(animation.seconds)}s", "repeatCount": "indefinite"}
     canvas.root.add(canvas.group(animation.still, "#000000"))
     for points in animation.traces:
@@ -43,25 +44,16 @@ def write_animation(animation: Animation, colour: bool) -> bytes:
 @cache
 def _outline(face: Face, character: str) -> tuple[str, str]:
     """An id that is the same in every file, so that sheets can share a web page, and the path."""
-    return f"g{zlib.crc32(face.path.name.encode()) % 4096:03x}{ord(character):x}", face.path_data(
-        character
-    )
+    name = f"g{zlib.crc32(face.path.name.encode()) % 4096:03x}{ord(character):x}"
+    return name, face.path_data(character)
 
 
 class _Canvas:
-    def __init__(
-        self,
-        width: float,
-        height: float,
-        title: str,
-        live_text: bool,
-        background: bool,
-        window: Box | None = None,
-    ) -> None:
-        self.live_text = live_text
-        self.top = 0.0 if window else height
-        corner = (fixed(window.left), fixed(-window.top)) if window else ("0", "0")
-        size = fixed(width), fixed(height)
+    def __init__(self, window: Box, title: str, top: float = 0.0, live_text: bool = False) -> None:
+        """`top` is the height in the drawing at which the file's y, which points down, is zero."""
+        self.live_text, self.top = live_text, top
+        self.corner = corner = self._xy(window.corners[3])
+        self.size = size = fixed(window.width), fixed(window.height)
         self.root = svgwrite.Drawing(
             size=[f"{side}mm" for side in size],
             viewBox=" ".join((*corner, *size)),
@@ -70,9 +62,16 @@ class _Canvas:
             stroke_linejoin="round",
         )
         self.root.set_desc(title=clean(title) or None)
-        if background:
-            self.root.add(self.root.rect(corner, size, fill="#ffffff"))
         self.defined: set[str] = set()
+
+    def on_white(self) -> Self:
+        self.root.add(self.root.rect(self.corner, self.size, fill="#ffffff"))
+        return self
+
+    def with_layers(self, page: Page) -> bytes:
+        for layer, shapes in page.layers().items():
+            self.root.add(self.group(shapes, ink(layer, page.colour), id=str(layer)))
+        return self.to_bytes()
 
     def to_bytes(self) -> bytes:
         body = self.root.tostring().replace("><g ", ">\n<g ")
@@ -130,10 +129,21 @@ class _Canvas:
                 element = self.root.polygon if shape.closed else self.root.polyline
                 return element([self._xy(point) for point in shape.points], **style)
             case Arc():
-                # In halves, since one arc command cannot come back to where it began.
-                start, middle, end = (" ".join(self._xy(shape.point_at(t))) for t in (0, 0.5, 1))
-                arc = f"A{fixed(shape.radius)} {fixed(shape.radius)} 0 0 {int(shape.sweep < 0)}"
-                return self.root.path(f"M{start}{arc} {middle}{arc} {end}", **style)
+                return self.root.path(f"M{self._pair(shape.point_at(0))}{self._leg(shape)}", **style)
+            case Track():
+                legs = "".join(map(self._leg, shape.parts()))
+                return self.root.path(f"M{self._pair(shape.start)}{legs}{'Z' * shape.closed}", **style)
+
+    def _pair(self, point: complex) -> str:
+        return " ".join(self._xy(point, 5))
+
+    def _leg(self, part: Line | Arc) -> str:
+        if isinstance(part, Line):
+            return f"L{self._pair(part.end)}"
+        # Two ends and a radius fix an arc well only if it is well short of half a circle.
+        count, radius = math.ceil(abs(part.sweep) / 2), fixed(part.radius, 6)
+        command = f"A{radius} {radius} 0 0 {int(part.sweep < 0)}"
+        return "".join(f"{command} {self._pair(part.point_at((n + 1) / count))}" for n in range(count))
 
     def _text(self, text: Text, colour: str) -> Any:
         group = self.root.g(fill=colour, stroke="none", role="img", aria_label=plain(text.text))

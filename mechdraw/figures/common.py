@@ -40,10 +40,3 @@ def note_view(name: str, caption: str, words: str) -> View:
     lines = wrap(words, 75, SMALL)
     figure.add(*(Text(line, -5j * index, SMALL, "centre") for index, line in enumerate(lines)))
     return fixed_view(name, caption, figure)
-
-
-def lettered_arrow(arrow: list[Stroke], text: str, at: complex, out: complex) -> list[Shape]:
-    """An arrow with its symbol set off from the point `at` in the direction `out`."""
-    label = Text(text)
-    reach = (abs(out.real) * label.ink.width + abs(out.imag) * label.ink.height) / 2
-    return [*arrow, label.centred_on(at + out * (reach + 1.6))]

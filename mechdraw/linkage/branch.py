@@ -8,7 +8,7 @@ import numpy as np
 from mechdraw.geometry import Reals
 from mechdraw.linkage.chain import Chain
 from mechdraw.linkage.drives import Drives
-from mechdraw.linkage.motion import Motion, Turn
+from mechdraw.motion import Motion, Turn
 from mechdraw.linkage.state import State, begin
 from mechdraw.linkage.steps import Step
 

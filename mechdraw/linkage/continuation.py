@@ -4,7 +4,7 @@ import numpy as np
 
 from mechdraw.geometry import Reals
 from mechdraw.linkage.branch import Branch, Limit
-from mechdraw.linkage.motion import Motion
+from mechdraw.motion import Motion
 from mechdraw.linkage.newton import Group
 
 _LONGEST = 0.02

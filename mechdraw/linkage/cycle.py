@@ -10,7 +10,7 @@ import numpy as np
 from mechdraw.geometry import Reals
 from mechdraw.linkage.bodies import Body
 from mechdraw.linkage.chain import Slide
-from mechdraw.linkage.motion import Motion
+from mechdraw.motion import Motion
 from mechdraw.linkage.solution import Linkage
 from mechdraw.linkage.state import State
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from mechdraw.geometry import Reals
 from mechdraw.linkage.chain import Chain
-from mechdraw.linkage.motion import Motion
+from mechdraw.motion import Motion
 
 _MOST_TURNS = 6
 

@@ -9,7 +9,7 @@ import numpy as np
 from mechdraw.geometry import Reals, dot
 from mechdraw.linkage.bodies import Body
 from mechdraw.linkage.chain import Chain, Slide
-from mechdraw.linkage.motion import Motion, Turn
+from mechdraw.motion import Motion, Turn
 from mechdraw.linkage.state import State
 
 Unknown = str | Body

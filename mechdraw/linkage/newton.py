@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from mechdraw.geometry import Box, Reals
 from mechdraw.linkage.equations import System, Unknown
-from mechdraw.linkage.motion import Motion
+from mechdraw.motion import Motion
 from mechdraw.linkage.state import State
 from mechdraw.linkage.steps import Step
 

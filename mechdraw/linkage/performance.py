@@ -17,7 +17,7 @@ from mechdraw.linkage.cycle import (
     pivoted_link,
     slider_gauge,
 )
-from mechdraw.linkage.motion import Motion, Turn
+from mechdraw.motion import Motion, Turn
 from mechdraw.linkage.solution import Linkage
 from mechdraw.linkage.state import State
 from mechdraw.linkage.steps import Circle, Meet, Track

@@ -9,7 +9,7 @@ import numpy as np
 from mechdraw.geometry import heading
 from mechdraw.linkage.bodies import Body
 from mechdraw.linkage.chain import Chain, Slide
-from mechdraw.linkage.motion import Motion, Turn
+from mechdraw.motion import Motion, Turn
 from mechdraw.spec.names import ends
 
 

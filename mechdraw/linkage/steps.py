@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from mechdraw.geometry import cross, dot
-from mechdraw.linkage.bodies import Apex, Body, Carried, circles_meet
+from mechdraw.geometry import circles_meet, cross, dot
+from mechdraw.linkage.bodies import Apex, Body, Carried
 from mechdraw.linkage.chain import Slide
-from mechdraw.linkage.motion import Motion, Turn, is_nought, minus, plus
+from mechdraw.motion import Motion, Turn, is_nought, minus, plus
 from mechdraw.linkage.state import State
 from mechdraw.spec.names import ends
 

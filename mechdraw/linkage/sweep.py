@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mechdraw.geometry import Reals
-from mechdraw.linkage.motion import Motion
+from mechdraw.motion import Motion
 from mechdraw.linkage.solution import Linkage
 from mechdraw.linkage.state import State
 

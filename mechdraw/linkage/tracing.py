@@ -19,6 +19,7 @@ _SPACING = math.tau / 720
 _STAGGER = 0.381966
 _NOISE = 1e-7
 _TOUCH = 1e-10
+_BARELY = 1e-14  # A limit is kept this far inside, where two joints may meet but are not yet one.
 _OVERRUN = 0.1
 _FAR = 5  # In sizes of the chain.
 
@@ -109,7 +110,7 @@ def _lowest(margin_at: Callable[[Reals], Reals], low: float, high: float) -> tup
 def _last_good(margin_at: Callable[[Reals], Reals], good: float, bad: float) -> float:
     for _ in range(9):
         between = np.linspace(good, bad, 41)
-        failed = np.flatnonzero(~(margin_at(between)[1:] >= 0))
+        failed = np.flatnonzero(~(margin_at(between)[1:] >= _BARELY))
         index = failed[0] if failed.size else 39
         good, bad = between[index], between[index + 1]
     return float(good)

@@ -131,6 +131,12 @@ def not_negative(value: float) -> float:
     return value
 
 
+def _efficiency(value: float) -> float:
+    if not 0 < value <= 1:
+        raise Invalid("An efficiency lies between 0 and 1.", 'Write it like 0.8 or "80%".')
+    return value
+
+
 def named_file(value: Any, spec: Reading) -> Path:
     if not isinstance(value, str) or not value.strip() or "\0" in value:
         raise Invalid(f"{shown(value)} is not a file's name.", "Put the name in quotes.")
@@ -170,6 +176,7 @@ Size = Annotated[Length, AfterValidator(positive)]
 Angle = Annotated[float, parsed_by(angle, NUMBER_OR_TEXT)]
 Place = Annotated[complex, parsed_by(place, PAIR)]
 Ratio = Annotated[float, parsed_by(ratio, NUMBER_OR_TEXT)]
+Efficiency = Annotated[Ratio, AfterValidator(_efficiency)]
 Speed = Annotated[Spin, parsed_by(lambda value, _: units.spin(value), TEXT)]
 Sense = Annotated[int, parsed_by(_sense, TEXT)]
 Flag = Annotated[bool, parsed_by(_flag, {"type": "boolean"})]

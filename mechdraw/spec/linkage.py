@@ -18,7 +18,7 @@ from mechdraw.spec.fields import (
     Length,
     OneOrMore,
     Place,
-    Ratio,
+    Efficiency,
     Reading,
     Size,
     choose,
@@ -108,12 +108,6 @@ def _load(value: Any, _: Reading) -> Amount:
     if units.dimension_of(value) is units.TORQUE:
         return Amount(abs(units.measure(value, units.TORQUE)), angular=True)
     return Amount(abs(units.measure(value, units.FORCE)), angular=False)
-
-
-def _efficiency(value: float) -> float:
-    if not 0 < value <= 1:
-        raise Invalid("An efficiency lies between 0 and 1.", 'Write it like 0.8 or "80%".')
-    return value
 
 
 _NAME_OR_PAIR = {"anyOf": [TEXT, PAIR]}
@@ -244,7 +238,7 @@ class LinkageSpec(Spec):
     loads: dict[PointOrLink, Annotated[Amount, parsed_by(_load, NUMBER_OR_TEXT)]] = Field(
         default_factory=dict
     )
-    efficiency: Annotated[Ratio, AfterValidator(_efficiency)] = 1.0
+    efficiency: Efficiency = 1.0
     sheet: LinkageSheet = Field(default_factory=LinkageSheet)
 
     @model_validator(mode="before")

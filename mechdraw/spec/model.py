@@ -9,7 +9,7 @@ from mechdraw.errors import nearest
 from mechdraw.spec.source import fold_key
 from mechdraw.spec.units import Invalid
 
-_OTHER_SPELLINGS = {"color": "colour", "unit": "units"}
+_OTHER_SPELLINGS = {"color": "colour", "unit": "units", "points": "table", "file": "table", "fall": "return"}
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Model(BaseModel):
         folded: dict[str, Any] = {}
         for typed, value in data.items():
             key = fold_key(typed)
-            key = key if key in known else _OTHER_SPELLINGS.get(key, key)
+            key = _OTHER_SPELLINGS[key] if key not in known and _OTHER_SPELLINGS.get(key) in known else key
             if key in folded:
                 raise Invalid(f'"{key}" is given twice.', "Remove one of them.", (typed,))
             folded[key] = value

@@ -121,10 +121,8 @@ def _point_to(figure: Figure, scene: _Scene, symbols: Symbols, centre: Centre) -
 
     def alternatives() -> Iterator[list[Shape]]:
         for length, (start, way) in product((_POINTER, 26, 38, 52), pointers):
-            label = Text(text)
-            gap = (abs(way.real) * label.ink.width + abs(way.imag) * label.ink.height) / 2 + 1.5
             tip = start + way * (length + 4)
-            yield [*arrow(start + way * 1.5, tip, THIN, Layer.CENTRES), label.centred_on(tip + way * gap)]
+            yield [*arrow(start + way * 1.5, tip, THIN, Layer.CENTRES), Text(text).beside(tip, way)]
 
     figure.choose(alternatives())
 

@@ -15,6 +15,11 @@ from mechdraw.reports.linkage_symbols import centre_symbol
 
 
 def view(centres: dict[Pair, Centre], links: int) -> View:
+    forms = (_draw(centres, links, beside) for beside in (True, False))
+    return fixed_view("circle", "Circle diagram", *forms)
+
+
+def _draw(centres: dict[Pair, Centre], links: int, table_beside: bool) -> Figure:
     figure, radius = Figure(), 8 + 2.0 * links
     ways = {link: heading(-math.pi / 2 - math.tau * (link - 0.5) / links) for link in range(1, links + 1)}
     figure.add(Circle(0j, radius, THIN, Layer.CENTRES))
@@ -28,6 +33,7 @@ def view(centres: dict[Pair, Centre], links: int) -> View:
         cells = [centre_symbol((i, i + step)) if i + step <= links else "" for i in range(1, links)]
         rows.append(row(cells, widths, NORMAL, align="centre", padding=0.8))
     table = framed(rows, sum(widths))
-    figure.add(*moved(table.shapes, complex(radius + 13, table.height / 2)))
-    figure.notes += ["Full lines: centres found by inspection", "Dashed lines: by Kennedy's theorem"]
-    return fixed_view("circle", "Circle diagram and table of centres", figure)
+    corner = complex(radius + 13, table.height / 2) if table_beside else complex(-sum(widths) / 2, -radius - 9)
+    figure.add(*moved(table.shapes, corner))
+    figure.notes += ["Full lines: by inspection", "Dashed: by Kennedy's theorem"]
+    return figure

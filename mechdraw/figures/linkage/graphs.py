@@ -9,7 +9,7 @@ import numpy as np
 from mechdraw.drafting.figure import Figure
 from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import spot
-from mechdraw.drafting.plot import DEGREES, Axis, Frame, Plot, Ruler, Trace, graph_view
+from mechdraw.drafting.plot import DEGREES, Axis, Frame, Plot, Ruler, Trace, graph_view, state_scales
 from mechdraw.drafting.scale import Unit
 from mechdraw.drafting.shapes import Circle, Line
 from mechdraw.drafting.style import DASHED, SMALL, THICK, THIN, THIN_DASHED, Layer, Pen
@@ -17,7 +17,7 @@ from mechdraw.drafting.view import View
 from mechdraw.figures.common import ACCELERATION, VELOCITY, length_unit
 from mechdraw.geometry import Reals
 from mechdraw.linkage.cycle import Gauge, along
-from mechdraw.linkage.motion import Motion
+from mechdraw.motion import Motion
 from mechdraw.linkage.performance import Performance
 from mechdraw.linkage.solution import Linkage
 from mechdraw.notation import direction_words, indexed, italic, number, sense, symbol
@@ -38,7 +38,7 @@ def views(linkage: Linkage) -> list[View]:
         plots = _motion_plots(linkage, name, gauges)
         found.append(graph_view("graphs", f"Motion of {indexed(name)}", plots, axis, finish))
     if plots := _force_plots(linkage, performance):
-        found.append(graph_view("transmission", "Transmission of force", plots, axis, _state_scales))
+        found.append(graph_view("transmission", "Transmission of force", plots, axis, state_scales))
     return found
 
 
@@ -170,13 +170,8 @@ def _force_plots(linkage: Linkage, performance: Performance) -> list[Plot]:
     return plots
 
 
-def _state_scales(figure: Figure, frames: list[Frame]) -> None:
-    scales = "; ".join(dict.fromkeys(frame.up.equation.strip() for frame in frames))
-    figure.notes.append(f"Scales: across, {frames[0].across.equation}; up, {scales}")
-
-
 def _finish(linkage: Linkage, gauges: dict[str, Gauge], way: str, figure: Figure, frames: list[Frame]) -> None:
-    _state_scales(figure, frames)
+    state_scales(figure, frames)
     figure.notes[-1] += f". Positive is {way}."
     drives = linkage.branch.drives
     angular = frames[0].up.unit is DEGREES

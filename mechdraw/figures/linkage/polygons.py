@@ -46,7 +46,7 @@ def views(order: Literal[1, 2], linkage: Linkage) -> list[View]:
         return [note_view(name, caption, f"Every point has zero {name} in this position.")]
     measure = VELOCITY if order == 1 else ACCELERATION
     setting = getattr(spec.sheet.scales, name)
-    return [scaled_view(name, caption, partial(_draw, linkage, polygon), extent, measure, setting, weight=0.6 + 0.3 * order)]
+    return [scaled_view(name, caption, partial(_draw, linkage, polygon), extent, measure, setting, weight=min(0.5 + len(polygon.legs) / 10, 2))]
 
 
 def _draw(linkage: Linkage, polygon: Polygon, scale: Scale) -> Figure:

@@ -14,12 +14,13 @@ from mechdraw.drafting.marks import line_through, spot
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Arc, Circle, Line, Shape
 from mechdraw.drafting.style import CHAIN, DASHED, SMALL, THIN, Layer, Pen
+from mechdraw.drafting.text import Text
 from mechdraw.drafting.view import View, scaled_view
 from mechdraw.figures.common import PIN_RADIUS, length_unit
 from mechdraw.figures.linkage.skeleton import outline
 from mechdraw.figures.linkage.space import mark_drives, reach
 from mechdraw.figures.linkage.symbols import Symbols
-from mechdraw.geometry import Box, Points, cross
+from mechdraw.geometry import Box, Points, cross, dot, unit
 from mechdraw.linkage.cycle import Excursion
 from mechdraw.linkage.performance import Performance
 from mechdraw.linkage.slider_crank import slider_crank
@@ -30,6 +31,7 @@ from mechdraw.notation import degrees, indexed, sub
 _LOCUS_PEN = Pen(0.35, DASHED.pattern, DASHED.dashes)
 _MOST_NUMBERED = 4
 _LETTERING = 3.0
+_LEAD = 12.0
 
 
 def views(linkage: Linkage) -> list[View]:
@@ -125,13 +127,19 @@ def _numbered(linkage: Linkage, performance: Performance) -> list[str]:
 def _number(figure: Figure, symbols: Symbols, name: str, places: Points) -> None:
     groups = coincident((str(index), complex(at)) for index, at in enumerate(places))
     middle = Box.around(places).centre
-    straight = name in symbols.chain.slides and symbols.chain.slides[name].guide is symbols.chain.frame
-    for at, indices in groups.items():
+    slide = symbols.chain.slides.get(name)
+    way = complex(symbols.state.guide_line(slide).u) if slide and slide.guide is symbols.chain.frame else 0j
+    for rank, at in enumerate(sorted(groups, key=lambda at: dot(way, at))):
         # A name that ends in a digit needs a comma before the position's number.
-        text = ", ".join(name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in indices)
-        on_block = name in symbols.chain.slides and abs(at - symbols.at[name]) < 1
-        clear = 5 if on_block else PIN_RADIUS if abs(at - symbols.at[name]) < 1 else 0.4
-        figure.label(Label(text, at, size=_LETTERING, clear=clear, towards=0 if straight else at - middle))
+        text = ", ".join(name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in groups[at])
+        if way:  # Along a stroke the places crowd, so they are led out to either side in turn.
+            out = way * (1j if rank % 2 else -1j)
+            tip = at + out * (_LEAD + 6 * (rank // 2 % 2))
+            figure.add(Line(at, tip, THIN, Layer.LABELS))
+            figure.label(Label(text, tip, size=_LETTERING, towards=out))
+        else:
+            clear = PIN_RADIUS if abs(at - symbols.at[name]) < 1 else 0.4
+            figure.label(Label(text, at, size=_LETTERING, clear=clear, towards=at - middle))
 
 
 def _mark_strokes(figure: Figure, symbols: Symbols, performance: Performance) -> None:
@@ -141,27 +149,22 @@ def _mark_strokes(figure: Figure, symbols: Symbols, performance: Performance) ->
         if slide.guide is chain.frame and stroke.size * symbols.factor > 1:
             way = complex(symbols.state.guide_line(slide).u)
             ends = [symbols.at[slide.anchor] + way * symbols.factor * end for end in (stroke.least, stroke.greatest)]
-            text = f"Stroke {chain.spec.length_number(stroke.size, 4)}"
-            figure.add(Line(*ends, THIN))
-            figure.choose(
-                [dimensions.linear(*ends, ends[0] + 1j * way * offset, text)]
-                for offset in (-19, 19, -27, 27)
-            )
-            _name_dead_centres(figure, linkage, name, ends, symbols)
-    output = performance.output
-    if output and (excursion := performance.excursion(performance.gauge(output))).time_ratio:
-        if excursion.time_ratio > 1.02 and linkage.span[1] < 7:
-            _mark_quick_return(figure, symbols, excursion)
+            figure.add(Line(ends[0], ends[1], THIN))
+            figure.choose([_stroke(symbols, name, ends, 1j * way * offset) for offset in (-30, 30, -38, 38)])
+    output = performance.output and performance.excursion(performance.gauge(performance.output))
+    if output and (output.time_ratio or 0) > 1.02 and linkage.span[1] < 7:
+        _mark_quick_return(figure, symbols, output)
 
 
-def _name_dead_centres(
-    figure: Figure, linkage: Linkage, name: str, ends: list[complex], symbols: Symbols
-) -> None:
-    engine = slider_crank(linkage)
-    if engine and engine.piston == name and linkage.full_turn:
+def _stroke(symbols: Symbols, name: str, ends: list[complex], offset: complex) -> list[Shape]:
+    length = symbols.chain.spec.length_number(abs(ends[1] - ends[0]) / symbols.factor, 4)
+    shapes: list[Shape] = [dimensions.linear(ends[0], ends[1], ends[0] + offset, f"Stroke {length}")]
+    engine = slider_crank(symbols.linkage)
+    if engine and engine.piston == name and symbols.linkage.full_turn:
         outer, inner = sorted(ends, key=lambda end: abs(end - symbols.at[engine.centre]))
         for text, at, away in (("I.D.C.", inner, inner - outer), ("O.D.C.", outer, outer - inner)):
-            figure.label(Label(text, at, size=SMALL, towards=away, pointing=True))
+            shapes.append(Text(text, size=SMALL).beside(at + offset, unit(away)))
+    return shapes
 
 
 def _mark_quick_return(figure: Figure, symbols: Symbols, excursion: Excursion) -> None:

@@ -14,8 +14,9 @@ from mechdraw.drafting.marks import arrow, curved_arrow
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Line, Shape, bounds
 from mechdraw.drafting.style import MEDIUM, SMALL, THIN, Layer
+from mechdraw.drafting.text import Text
 from mechdraw.drafting.view import View, scaled_view
-from mechdraw.figures.common import PIN_RADIUS, length_unit, lettered_arrow
+from mechdraw.figures.common import PIN_RADIUS, length_unit
 from mechdraw.figures.linkage.symbols import Symbols
 from mechdraw.geometry import Box, heading
 from mechdraw.linkage.bodies import Carried
@@ -141,7 +142,7 @@ def _turning_arrows(symbols: Symbols, drive: Drive, letter: str, sense: float) -
         for end in (1, -1):
             out = heading(angle + turn + end * sweep / 2)
             way = out if turn else out * 1j * end * sense
-            yield lettered_arrow(shapes, letter, centre + radius * out, way)
+            yield [*shapes, Text(letter).beside(centre + radius * out, way)]
 
 
 def _sliding_arrows(symbols: Symbols, drive: Drive, letter: str, sense: float) -> Iterator[list[Shape]]:
@@ -150,7 +151,7 @@ def _sliding_arrows(symbols: Symbols, drive: Drive, letter: str, sense: float) -
     for offset, shift in product((10, -10, 16, -16), (0, -14, 14)):
         middle = symbols.at[slide.point] + way * complex(shift, offset)
         shapes = arrow(middle - 6 * way, middle + 6 * way, MEDIUM, Layer.SPACE)
-        yield lettered_arrow(shapes, letter, middle + 6 * way, way)
+        yield [*shapes, Text(letter).beside(middle + 6 * way, way)]
 
 
 def _dimension_frame(figure: Figure, symbols: Symbols) -> None:

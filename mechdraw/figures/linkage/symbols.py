@@ -70,7 +70,8 @@ class Symbols:
         """How free the place for a support is; any ample room is as good as another."""
         bars = np.array([bar for bars in self.bars.values() for bar in bars])
         probes = at + way * np.array([[4], [7], [6.5 + 3j], [6.5 - 3j], [6.5 + 6j], [6.5 - 6j]])
-        return min(1.6, float(distance_to_segment(probes, *bars.T).min()))
+        slanted = abs(way.real * way.imag) > 0.1
+        return min(1.6, float(distance_to_segment(probes, *bars.T).min())) - 1.1 * slanted
 
     def _way(self, slide: Slide) -> complex:
         return complex(self.state.guide_line(slide).u)

@@ -1,0 +1,1 @@
+"""Motion laws, followers, the envelope and its checks. Numbers only."""

@@ -1,0 +1,149 @@
+"""What is asked of a cut, and the part's contours fitted to suit."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from mechdraw import outline
+from mechdraw.cutting import arcs
+from mechdraw.cutting.arcs import Segment
+from mechdraw.cutting.part import Part
+from mechdraw.drafting.style import Layer
+from mechdraw.errors import MechdrawError
+from mechdraw.geometry import Box
+from mechdraw.notation import quantity
+from mechdraw.outline import Run
+
+UNITS = {"mm": 1e-3, "in": 0.0254, "cm": 1e-2}
+Style = Literal["polyline", "arcs", "spline", "lines", "points"]
+
+# The tolerance is shared out. Arcs take under half, since lift error grows with pressure angle.
+_FITTING, _FLATTENING, _SAMPLING = 0.45, 0.4, 0.02
+
+
+@dataclass(frozen=True)
+class Milling:
+    """Lengths in metres, feeds in metres a minute."""
+
+    cutter: float = 6e-3
+    depth: float | None = None
+    step_down: float = 1e-3
+    feed: float = 0.3
+    plunge_feed: float = 0.1
+    safe_height: float = 5e-3
+    lead_in: float | None = None
+    spindle: int = 10_000
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Lengths in metres."""
+
+    tolerance: float = 1e-6
+    units: str = "mm"
+    style: Style = "polyline"
+    r12: bool = False
+    pitch_curve: bool = False
+    kerf: float = 0.0
+    thickness: float | None = None
+    milling: Milling = Milling()  # noqa: RUF009  # It is frozen.
+
+
+@dataclass(frozen=True)
+class Edge:
+    layer: Layer
+    name: str
+    runs: list[Run]
+    waste_side: int
+    """+1 if the waste lies outside it, −1 if inside, 0 for a line that is not cut."""
+    closed: bool = True
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A finished file, and what is needed to check it after import."""
+
+    content: bytes
+    segments: int
+    deviation: float
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Job:
+    part: Part
+    settings: Settings
+
+    @property
+    def sag(self) -> float:
+        return self.settings.tolerance * _SAMPLING
+
+    @property
+    def unit(self) -> float:
+        return UNITS[self.settings.units]
+
+    def length(self, metres: float, figures: int = 4) -> str:
+        return quantity(metres / self.unit, self.settings.units, figures).replace("\u00a0", " ")
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        """In the order of cutting: the bore first, while the part is still held."""
+        part, sag, edges = self.part, self.sag, []
+        if part.bore:
+            edges.append(Edge(Layer.BORE, "bore", part.bore.edge(sag), -1))
+        if part.outer_wall:
+            edges.append(Edge(Layer.PROFILE, "outer wall", part.outer_wall(sag), -1))
+        name = "inner wall" if part.outer_wall else "profile"
+        edges.append(Edge(Layer.PROFILE, name, part.profile(sag), -1 if part.form in ("ring", "development") else 1))
+        return edges
+
+    @cached_property
+    def extent(self) -> Box:
+        return Box.around(np.concatenate([outline.points_of(edge.runs) for edge in self.edges]))
+
+    def beside(self, edge: Edge, distance: float) -> list[Run]:
+        """The path that keeps `distance` into the waste from an edge."""
+        inside = self.part.pitch_curve(1e-4)[0].points[0] if self.part.form == "development" and self.part.pitch_curve else 0j
+        room = outline.distances(np.array([inside]), outline.points_of(edge.runs))[0] if edge.waste_side < 0 else np.inf
+        if distance >= room * (1 - 1e-6):
+            raise MechdrawError(
+                f"A cut {self.length(2 * distance)} wide does not fit in the {edge.name}. "
+                f"Use a cutter or kerf under {self.length(2 * room)}."
+            )
+        return outline.offset(edge.runs, edge.waste_side * distance, self.sag, inside)
+
+    def fitted(self, runs: list[Run], straight: bool = False, closed: bool = True) -> tuple[list[Segment], float]:
+        """Arcs, or lines, in the file's units; and their deviation in metres."""
+        tolerance = self.settings.tolerance
+        segments, deviation = arcs.fit(runs, _FITTING * tolerance, closed)
+        if straight:
+            segments, sag = arcs.flattened(segments, _FLATTENING * tolerance)
+            deviation += sag
+        return [segment.scaled(1 / self.unit) for segment in segments], deviation + self.sag
+
+    def contours(self, straight: bool = False) -> tuple[list[tuple[Edge, list[Segment]]], int, float]:
+        """Each edge with its kerf allowed for; the count of the profile's segments; the deviation."""
+        found, deviation = [], 0.0
+        for edge in self.edges:
+            runs = self.beside(edge, self.settings.kerf / 2) if self.settings.kerf else edge.runs
+            segments, error = self.fitted(runs, straight)
+            found.append((edge, segments))
+            deviation = max(deviation, error)
+        count = sum(len(segments) for edge, segments in found if edge.layer is Layer.PROFILE)
+        if self.settings.pitch_curve and self.part.pitch_curve:
+            edge = Edge(Layer.PITCH, "pitch curve", self.part.pitch_curve(self.sag), 0, self.part.form != "development")
+            found.append((edge, self.fitted(edge.runs, straight, edge.closed)[0]))
+        return found, count, deviation
+
+    @property
+    def thickness(self) -> float | None:
+        return self.settings.thickness or self.part.thickness
+
+    def require_flat(self, what: str) -> None:
+        if self.part.form == "development":
+            raise MechdrawError(
+                f"A cylindrical cam is not a flat part, so there is no {what} of it. "
+                "Write its developed groove as DXF, SVG or PDF, and wrap that in CAD or CAM."
+            )

@@ -1,0 +1,29 @@
+"""A flat part to be made, whatever machine it belongs to. Lengths are in metres."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from mechdraw.bore import Bore
+from mechdraw.geometry import Reals
+from mechdraw.outline import Run
+
+Edge = Callable[[float], list[Run]]
+"""Gives an outline, anticlockwise, sampled so that no chord sags by more than its argument."""
+
+
+@dataclass(frozen=True)
+class Part:
+    title: str
+    form: Literal["plate", "groove", "ring", "development"]
+    profile: Edge
+    """A plate's outside, a groove's inner wall, a ring's inside, or a developed groove."""
+    outer_wall: Edge | None = None
+    bore: Bore | None = None
+    pitch_curve: Edge | None = None
+    thickness: float | None = None
+    groove_depth: float | None = None
+    table: Callable[[float], Mapping[str, Reals]] | None = None
+    """Columns for a CSV file, given the size of its unit of length."""
+    defect: tuple[str, str] | None = None
+    """Why it would not work if it were made, and the remedy."""

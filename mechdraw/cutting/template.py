@@ -1,0 +1,50 @@
+"""A part at true size as SVG, for a laser, or as PDF, for a paper template."""
+
+from mechdraw.cutting.arcs import Segment
+from mechdraw.cutting.job import Cut, Job
+from mechdraw.drafting.marks import centre_lines
+from mechdraw.drafting.paper import SIZES, Paper, check_bar
+from mechdraw.drafting.shapes import Page, Shape, Track, bounds, moved
+from mechdraw.drafting.style import CHAIN, SMALL, THIN, Layer, Pen
+from mechdraw.drafting.text import Text
+
+_HAIRLINE = Pen(0.025)
+
+
+def write_svg(job: Job) -> Cut:
+    """Nothing but the cuts, since a laser follows every line."""
+    from mechdraw.export import svg
+
+    shapes, count, deviation = _shapes(job, _HAIRLINE)
+    box = bounds(shapes).grown(2)
+    page = Page(box.width, box.height, tuple(shapes), job.part.title)
+    return Cut(svg.write_cuts(page, box), count, deviation)
+
+
+def write_pdf(job: Job) -> Cut:
+    from mechdraw.export import pdf
+
+    shapes, count, deviation = _shapes(job, THIN)
+    if job.part.form != "development":
+        shapes += centre_lines(0j, 6)
+    box = bounds(shapes)
+    foot = complex(box.centre.real, box.bottom)
+    shapes += [Text(f"{job.part.title}, full size", foot - 9j, SMALL, "centre"), *check_bar(foot - 50 - 18j)]
+    box = bounds(shapes)
+    needed = box.grown(8)
+    papers = (Paper(name, upright) for name in SIZES if name.startswith("A") for upright in (True, False))
+    sizes = ((paper.width, paper.height) for paper in papers)
+    width, height = next((size for size in sizes if size[0] >= needed.width and size[1] >= needed.height), (needed.width, needed.height))
+    page = Page(width, height, tuple(moved(shapes, complex(width, height) / 2 - box.centre)), job.part.title)
+    return Cut(pdf.write_all([page]), count, deviation)
+
+
+def _shapes(job: Job, pen: Pen) -> tuple[list[Shape], int, float]:
+    contours, count, deviation = job.contours(straight=job.settings.style == "lines")
+
+    def track(segments: list[Segment], layer: Layer, closed: bool) -> Track:
+        on_paper = [segment.scaled(1000 * job.unit) for segment in segments]
+        legs = tuple((segment.end, segment.sweep) for segment in on_paper)
+        return Track(on_paper[0].start, legs, CHAIN if layer is Layer.PITCH else pen, layer, closed)
+
+    return [track(segments, edge.layer, edge.closed) for edge, segments in contours], count, deviation

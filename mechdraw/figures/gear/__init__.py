@@ -1,0 +1,1 @@
+"""Views of gear trains and gear pairs."""

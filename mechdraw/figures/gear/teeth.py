@@ -1,0 +1,68 @@
+"""A pair's teeth and circles on paper, cut off at a window."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from mechdraw import outline
+from mechdraw.drafting.figure import Figure, thinned
+from mechdraw.drafting.shapes import Arc, Line, Stroke, shading
+from mechdraw.drafting.style import THICK, Fill, Layer, Pen
+from mechdraw.gear import meshing
+from mechdraw.gear.pair import Pair, Wheel
+from mechdraw.gear.tooth import gear_outline, rack_outline
+from mechdraw.geometry import Box, Points, heading
+from mechdraw.outline import coordinates
+
+
+def edge_of(pair: Pair, gear: Wheel, factor: float, teeth: range | None = None) -> Points:
+    """A gear's outline in its own axes, as finely as paper shows."""
+    sag = 0.02 / factor
+    runs = rack_outline(pair, sag, teeth) if gear.form == "rack" else gear_outline(pair, gear, sag, teeth)
+    return outline.points_of(runs) * factor
+
+
+def facing(pair: Pair, point: complex | Points) -> complex:
+    """The mesh is worked out for an anticlockwise pinion; a clockwise one is its mirror image."""
+    return point if pair.sense > 0 else -point.conjugate()  # type: ignore[return-value]
+
+
+def placed_edge(pair: Pair, gear: Wheel, factor: float, teeth: range | None = None) -> Points:
+    shift, angle = meshing.pose(pair, gear, pair.turned % (math.tau / pair.pinion.teeth))
+    return np.asarray(facing(pair, shift * factor + edge_of(pair, gear, factor, teeth) * heading(angle)))
+
+
+@dataclass(frozen=True)
+class Window:
+    figure: Figure
+    box: Box
+
+    def add_gear(self, edge: Points, hollow: bool = False) -> None:
+        """A tinted body with its edge; the window's own sides are left open."""
+        frame = shapely.box(self.box.left, self.box.bottom, self.box.right, self.box.top)
+        body = shapely.make_valid(shapely.Polygon(coordinates(edge)))
+        seen = frame.difference(body) if hollow else frame.intersection(body)
+        for part in (part for part in shapely.get_parts(seen) if part.area):
+            self.figure.add(shading(thinned(_points(part.exterior)), Fill.TINT))
+        lines = shapely.line_merge(frame.intersection(shapely.LinearRing(coordinates(edge))))
+        for line in shapely.get_parts(lines):
+            self.figure.curve(_points(line), THICK, Layer.PROFILE)
+
+    def circle(self, centre: complex, radius: float, pen: Pen, layer: Layer) -> Stroke | None:
+        """The part of a circle, centred above or below the origin, that crosses the window."""
+        way = -1 if centre.imag > 0 else 1
+        crest = centre.imag + way * radius
+        if not self.box.bottom < crest < self.box.top:
+            return None
+        depth = crest - self.box.bottom if way > 0 else self.box.top - crest
+        half = min(math.asin(min((self.box.right + 3) / radius, 1)), math.acos(max(1 - depth / radius, 0)))
+        return Arc(centre, radius, way * math.pi / 2 - half, 2 * half, pen, layer)
+
+    def level(self, height: float, pen: Pen, layer: Layer) -> Stroke:
+        return Line(complex(self.box.left - 3, height), complex(self.box.right + 3, height), pen, layer)
+
+
+def _points(geometry: shapely.Geometry) -> Points:
+    return shapely.get_coordinates(geometry).view(complex)[:, 0]

@@ -1,0 +1,1 @@
+"""Gear trains in exact fractions, and involute pairs. Numbers only."""
