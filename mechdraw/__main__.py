@@ -1,4 +1,4 @@
 from mechdraw.cli import main
 
 if __name__ == "__main__":
-    main(prog_name="mechdraw")
+    main()

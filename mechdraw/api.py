@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from mechdraw import compose, files, limits
+from mechdraw import files, limits, sheets
 from mechdraw.drafting.shapes import Page
 from mechdraw.errors import MechdrawError
 from mechdraw.export import formats
@@ -115,14 +115,22 @@ def sweep(spec: Spec, steps: int = 360) -> dict[str, Any]:
     """The results at `steps` even positions over the cycle: nested dictionaries of arrays."""
     machine = machine_for(spec)
     if machine.sweep is None:
-        raise spec.error(("kind",), "Gears have no cycle to sweep.", "Use `solve` for their speeds.")
+        raise spec.error(
+            ("kind",), "Gears have no cycle to sweep.", "Use `solve` for their speeds."
+        )
     if not isinstance(steps, int | np.integer) or not 1 <= steps <= limits.SWEEP_STEPS:
         raise MechdrawError(f"A sweep takes from 1 to {limits.SWEEP_STEPS:,} steps, not {steps}.")
     return machine.sweep(machine.solve(spec), int(steps))
 
 
-def draw(spec: Spec) -> Sheet:
-    """The sheet that the spec describes."""
+def draw(
+    spec: Spec, *, view: str | None = None, question: bool = False, steps: bool = False
+) -> Sheet:
+    """The sheet that the spec describes.
+
+    `view` gives that view alone, cropped. `question` gives the problem, with room to draw and no
+    answers. `steps` adds pages with the worked solution.
+    """
     solution = solve(spec)
-    pages = compose.plan_sheet(solution._solved).pages(spec.sheet.colour)
-    return Sheet(pages, [*solution.warnings, *compose.lettering_warnings(spec)])
+    pages = sheets.pages(solution._solved, sheets.Request(view, question, steps))
+    return Sheet(pages, sheets.warnings(solution._solved))

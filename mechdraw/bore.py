@@ -34,7 +34,10 @@ class Bore:
         if not self.key_width:
             return [outline.arc(0j, self.radius, start, math.pi, sag) for start in (0, math.pi)]
         half = math.asin(self.key_width / 2 / self.radius)
-        foot, top = self.radius * heading(half), complex(self.radius + self.key_depth, self.key_width / 2)
+        foot, top = (
+            self.radius * heading(half),
+            complex(self.radius + self.key_depth, self.key_width / 2),
+        )
         runs = [
             outline.arc(0j, self.radius, half, math.tau - 2 * half, sag),
             outline.line(foot.conjugate(), top.conjugate()),
@@ -46,8 +49,12 @@ class Bore:
     def check_within(self, profile: Points, spec: Spec) -> None:
         if self.reach < abs(profile).min() * (1 - 1e-6):
             return
-        key: KeyPath = ("shaft_diameter",) if self.radius >= abs(profile).min() * (1 - 1e-6) else ("keyway",)
-        if key == ("shaft_diameter",) or not outline.encloses(profile, outline.points_of(self.edge(1e-7))):
+        key: KeyPath = (
+            ("shaft_diameter",) if self.radius >= abs(profile).min() * (1 - 1e-6) else ("keyway",)
+        )
+        if key == ("shaft_diameter",) or not outline.encloses(
+            profile, outline.points_of(self.edge(1e-7))
+        ):
             raise spec.error(
                 key,
                 f"The {'keyway' if key == ('keyway',) else 'bore'} breaks through the profile, "
@@ -59,12 +66,20 @@ class Bore:
 def bore_of(spec: Spec, diameter: float | None, keyway: Keyway | None) -> Bore | None:
     if not diameter or not keyway:
         return Bore(diameter / 2) if diameter else None
-    standard = next((row for row in _STANDARD_KEYS if 6 <= round(diameter * 1000, 6) <= row[0]), None)
+    standard = next(
+        (row for row in _STANDARD_KEYS if 6 <= round(diameter * 1000, 6) <= row[0]), None
+    )
     if standard is None and not keyway.width:
-        raise spec.error(("keyway",), "Standard keys are for shafts of 6 to 130 mm.", "Give keyway = [width, depth].")
+        raise spec.error(
+            ("keyway",),
+            "Standard keys are for shafts of 6 to 130 mm.",
+            "Give keyway = [width, depth].",
+        )
     width = keyway.width or (standard or (0, 0, 0))[1] / 1000
     by_width = min(_STANDARD_KEYS, key=lambda row: abs(row[1] - width * 1000))
     if width >= diameter:
-        raise spec.error(("keyway",), "The keyway is as wide as the shaft, or wider.", "Make it narrower.")
+        raise spec.error(
+            ("keyway",), "The keyway is as wide as the shaft, or wider.", "Make it narrower."
+        )
     depth = keyway.depth or width * by_width[2] / by_width[1]
     return Bore(diameter / 2, width, depth, math.pi / 2 if keyway.angle is None else keyway.angle)

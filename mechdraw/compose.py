@@ -38,9 +38,13 @@ def views_of(solved: Any, names: Sequence[str] | None = None) -> list[View]:
     return [view for name in names or view_names(solved) for view in machine.views[name](solved)]
 
 
-def plan_sheet(solved: Any) -> Plan:
+def tables_of(solved: Any) -> list[Table]:
     machine = machine_for(solved.spec)
-    return plan(solved.spec, views_of(solved), [machine.given(solved), *machine.results(solved)])
+    return [machine.given(solved), *machine.results(solved)]
+
+
+def plan_sheet(solved: Any) -> Plan:
+    return plan(solved.spec, views_of(solved), tables_of(solved))
 
 
 def plan(spec: Spec, views: Sequence[View], tables: Sequence[Table]) -> Plan:
@@ -70,7 +74,7 @@ def _too_large(spec: Spec, view: View) -> SpecError:
     size = view.size(view.variants[-1], exact=False)
     return spec.error(
         ("sheet", "scales", view.name) if view.scale_is_set else ("sheet", "paper"),
-        f"The view \"{view.name}\" needs about {size.real:.0f} × {size.imag:.0f} mm"
+        f'The view "{view.name}" needs about {size.real:.0f} × {size.imag:.0f} mm'
         f"{' at this scale' * view.scale_is_set}, and does not fit on {spec.sheet.paper}.",
         remedy,
     )

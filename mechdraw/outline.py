@@ -46,7 +46,14 @@ Outline = Sequence[Run]
 """Closed, and anticlockwise."""
 
 
-def sampled(curve: Callable[[Reals], tuple[Points, Points]], start: float, end: float, sag: float, exact: bool = False, least: int = 32) -> Run:
+def sampled(
+    curve: Callable[[Reals], tuple[Points, Points]],
+    start: float,
+    end: float,
+    sag: float,
+    exact: bool = False,
+    least: int = 32,
+) -> Run:
     """A curve's points and tangents, close enough that no chord strays more than `sag`."""
     at = np.linspace(start, end, least + 1)
     for _ in range(12):
@@ -128,11 +135,16 @@ def trimmed(outline: Outline, inside: complex | None) -> list[Run]:
 def _rebuilt(outline: Outline, edge: Points, sources: np.ndarray, chords: Points) -> list[Run]:
     """Runs along `edge`, each of whose chords lies on the chord `sources` of the old outline."""
     owners = np.repeat(np.arange(len(outline)), [len(run.points) - 1 for run in outline])[sources]
-    first, last = (np.concatenate([run.tangents[part] for run in outline]) for part in (slice(-1), slice(1, None)))
+    first, last = (
+        np.concatenate([run.tangents[part] for run in outline])
+        for part in (slice(-1), slice(1, None))
+    )
 
     def tangents(at: Points, chord: np.ndarray) -> Points:
         span = chords[chord, 1] - chords[chord, 0]
-        share = np.clip(dot(at - chords[chord, 0], span) / np.maximum(dot(span, span), 1e-300), 0, 1)
+        share = np.clip(
+            dot(at - chords[chord, 0], span) / np.maximum(dot(span, span), 1e-300), 0, 1
+        )
         return first[chord] * (last[chord] / first[chord]) ** share
 
     steps = sources - np.roll(sources, 1)
@@ -141,7 +153,9 @@ def _rebuilt(outline: Outline, edge: Points, sources: np.ndarray, chords: Points
     for start, stop in pairwise([*starts, starts[0] + len(sources)]):
         indices = np.arange(start, stop + 1) % len(sources)
         chord = sources[np.append(indices[:-1], indices[-2])]
-        runs.append(Run(edge[indices], tangents(edge[indices], chord), outline[owners[indices[0]]].exact))
+        runs.append(
+            Run(edge[indices], tangents(edge[indices], chord), outline[owners[indices[0]]].exact)
+        )
     return runs
 
 

@@ -86,7 +86,9 @@ def _workbook_rows(content: bytes, path: Path) -> list[Row]:
     except SpecError:
         raise
     except Exception as error:  # openpyxl raises all kinds for a file that is not a workbook.
-        fault = Fault("This is not an Excel workbook, or it is damaged.", "Save it as .xlsx or CSV.")
+        fault = Fault(
+            "This is not an Excel workbook, or it is damaged.", "Save it as .xlsx or CSV."
+        )
         raise SpecError(str(path), [fault]) from error
 
 

@@ -65,9 +65,16 @@ def _runs(mechanism: Mechanism, sag: float, which: str) -> list[Run]:
     runs = []
     for phase in programme.phases:
         # A table's many pieces join smoothly, and are fitted better as one.
-        stretches = [phase.pieces] if phase.segment.table else [range(one, one + 1) for one in phase.pieces]
+        stretches = (
+            [phase.pieces] if phase.segment.table else [range(one, one + 1) for one in phase.pieces]
+        )
         for pieces in stretches:
-            start, end = programme.starts[pieces[0]], programme.starts[pieces[-1]] + programme.lengths[pieces[-1]]
+            start, end = (
+                programme.starts[pieces[0]],
+                programme.starts[pieces[-1]] + programme.lengths[pieces[-1]],
+            )
             least = max(96, 6 * len(pieces))
-            runs.append(outline.sampled(partial(curve, pieces), start, end, sag, not phase.moves, least))
+            runs.append(
+                outline.sampled(partial(curve, pieces), start, end, sag, not phase.moves, least)
+            )
     return runs if hand < 0 else outline.reverse(runs)

@@ -91,7 +91,11 @@ class Follower:
 
     def _way(self, at: Points) -> Any:
         """The direction in which the follower's point `at` rises."""
-        return 1j if self.pivot is None else 1j * self.swing * (at - self.pivot) / np.abs(at - self.pivot)
+        return (
+            1j
+            if self.pivot is None
+            else 1j * self.swing * (at - self.pivot) / np.abs(at - self.pivot)
+        )
 
     def _on_nose(self, lift: Motion, angles: Reals) -> Contact:
         trace = self.trace(lift)
@@ -112,7 +116,13 @@ class Follower:
         radius = h.p + (h.a - slope * tilt.alpha) / rate**2
         point, turn = normal.u * (h.p + 1j * slope), self.turn(angles)
         return Contact(
-            trace.p * turn, point * turn, normal.u * turn, self._way(point) * turn, 1 / radius, radius, np.full(len(radius), True)
+            trace.p * turn,
+            point * turn,
+            normal.u * turn,
+            self._way(point) * turn,
+            1 / radius,
+            radius,
+            np.full(len(radius), True),
         )
 
 
@@ -147,14 +157,18 @@ def _nosed_arm(spec: CamSpec, pivot: complex, size: float, stroke: float) -> Fol
             f"stays between {spec.length_text(abs(abs(pivot) - arm))} and {spec.length_text(abs(pivot) + arm)} from the axis.",
             "Change the pivot, the arm or the base radius.",
         )
-    start = _by_side(spec, [complex(circles_meet(0j, prime, pivot, arm, sign)[0]) for sign in (1, -1)])
+    start = _by_side(
+        spec, [complex(circles_meet(0j, prime, pivot, arm, sign)[0]) for sign in (1, -1)]
+    )
     room = abs(float(np.angle((start - pivot) / pivot)))
     if stroke >= room:
         raise OutOfReach(
             f"The arm points straight away from the cam after {math.degrees(room):.1f}° of swing, and can be lifted no further.",
             "Reduce the swing, or move the pivot.",
         )
-    return Follower(spec.sense, spec.follower.nose, start, pivot, 1 if cross(start - pivot, start) > 0 else -1)
+    return Follower(
+        spec.sense, spec.follower.nose, start, pivot, 1 if cross(start - pivot, start) > 0 else -1
+    )
 
 
 def _flat_arm(spec: CamSpec, pivot: complex, size: float, stroke: float) -> Follower:
@@ -169,7 +183,9 @@ def _flat_arm(spec: CamSpec, pivot: complex, size: float, stroke: float) -> Foll
     face = _by_side(spec, [pivot / abs(pivot) * heading(side * slant) for side in (1, -1)])
     swing = 1 if dot(1j * face, pivot) > 0 else -1
     reach = spec.follower.arm or abs(cross(face, pivot))
-    return Follower(spec.sense, 0.0, pivot - offset * face - 1j * swing * face * reach, pivot, swing, face)
+    return Follower(
+        spec.sense, 0.0, pivot - offset * face - 1j * swing * face * reach, pivot, swing, face
+    )
 
 
 def _on_cylinder(spec: CamSpec, size: float, stroke: float) -> Follower:
@@ -179,7 +195,10 @@ def _on_cylinder(spec: CamSpec, size: float, stroke: float) -> Follower:
         return Follower(spec.sense, given.nose, 0j, drum=size)
     height = given.arm * math.sin(stroke / 2) if given.pivot is None else given.pivot.imag
     if abs(height) >= given.arm or math.asin(-height / given.arm) + stroke >= math.pi / 2:
-        raise OutOfReach("The arm would come in line with the cylinder's axis.", "Lengthen the arm, or reduce the swing.")
+        raise OutOfReach(
+            "The arm would come in line with the cylinder's axis.",
+            "Lengthen the arm, or reduce the swing.",
+        )
     swing = -1 if given.pivot is not None and given.pivot.real > 0 else 1
     pivot = complex(-swing * math.sqrt(given.arm**2 - height**2), height)
     return Follower(spec.sense, given.nose, 0j, pivot, swing, drum=size)

@@ -26,7 +26,9 @@ class Piece:
     def stretched(self, span: float, gain: float, base: float) -> "Piece":
         terms = [gain * term / span**power for power, term in enumerate(self.polynomial)]
         polynomial = (terms[0] + base, *terms[1:])
-        return Piece(self.length * span, polynomial, self.amplitude * gain, self.frequency / span, self.phase)
+        return Piece(
+            self.length * span, polynomial, self.amplitude * gain, self.frequency / span, self.phase
+        )
 
 
 def _steady(length: float, acceleration: float) -> Piece:
@@ -62,7 +64,9 @@ def _modified_uniform(segment: Segment) -> list[Piece]:
 
 
 def _modified_sine(_: Segment) -> list[Piece]:
-    return _integrated(_wave(1 / 8, 4 * PI, 0), _wave(3 / 4, 4 * PI / 3, PI / 2), _wave(1 / 8, 4 * PI, -PI / 2))
+    return _integrated(
+        _wave(1 / 8, 4 * PI, 0), _wave(3 / 4, 4 * PI / 3, PI / 2), _wave(1 / 8, 4 * PI, -PI / 2)
+    )
 
 
 def _modified_trapezoid(_: Segment) -> list[Piece]:
@@ -92,7 +96,9 @@ LAWS: dict[str, Callable[[Segment], list[Piece]]] = {
 def pieces_of(segment: Segment, span: float, base: float, alone: bool) -> list[Piece]:
     """The segment's true pieces, over `span` radians and from the lift `base`."""
     if not segment.table:
-        return [piece.stretched(span, segment.change, base) for piece in LAWS[segment.law_name](segment)]
+        return [
+            piece.stretched(span, segment.change, base) for piece in LAWS[segment.law_name](segment)
+        ]
     angles, lifts = (np.array(segment.table) - segment.table[0]).T
     gain = segment.change / lifts[-1] if segment.rise or segment.fall else 1.0
     spline = _spline(angles / angles[-1], lifts, periodic=alone)

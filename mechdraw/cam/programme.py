@@ -39,7 +39,15 @@ class Phase:
     @property
     def name(self) -> str:
         change = self.segment.change
-        return "Dwell" if not self.moves else "Rise" if change > 0 else "Return" if change < 0 else "Lobe"
+        return (
+            "Dwell"
+            if not self.moves
+            else "Rise"
+            if change > 0
+            else "Return"
+            if change < 0
+            else "Lobe"
+        )
 
 
 @dataclass(frozen=True)
@@ -58,7 +66,9 @@ class Programme:
         pieces, angle, lift = [], 0.0, 0.0
         for segment, span in zip(spec.motion, spans(spec.motion, spec.speed), strict=True):
             own = pieces_of(segment, span, lift, alone=len(spec.motion) == 1)
-            self.phases.append(Phase(segment, angle, span, range(len(pieces), len(pieces) + len(own))))
+            self.phases.append(
+                Phase(segment, angle, span, range(len(pieces), len(pieces) + len(own)))
+            )
             pieces += own
             angle, lift = angle + span, lift + segment.change
         self.lengths = np.array([piece.length for piece in pieces])
@@ -87,7 +97,10 @@ class Programme:
     @cached_property
     def grid(self) -> tuple[Reals, Any]:
         """Angles and their pieces, taking in both ends of every piece."""
-        counts = np.maximum(np.ceil(self.lengths * 120), 48 if len(self.lengths) < 60 else 3).astype(int) + 1
+        counts = (
+            np.maximum(np.ceil(self.lengths * 120), 48 if len(self.lengths) < 60 else 3).astype(int)
+            + 1
+        )
         pieces = np.repeat(np.arange(len(counts)), counts)
         within = np.arange(len(pieces)) - (np.cumsum(counts) - counts)[pieces]
         return self.starts[pieces] + self.lengths[pieces] * within / (counts[pieces] - 1), pieces

@@ -70,7 +70,11 @@ class Cam:
     @cached_property
     def undercut(self) -> tuple[str, str] | None:
         """Its cause and remedy."""
-        return undercut.explain(self.spec, self.mechanism, self.size, self.losses) if self.losses else None
+        return (
+            undercut.explain(self.spec, self.mechanism, self.size, self.losses)
+            if self.losses
+            else None
+        )
 
     @property
     def least_radius(self) -> float:
@@ -81,7 +85,9 @@ class Cam:
     def peak_rate(self, phase: Phase, order: int) -> float:
         """The greatest velocity (1) or acceleration (2), per radian of cam angle."""
         programme = self.programme
-        end_speeds = programme.derivative(1, np.array([phase.start, phase.end]), [phase.pieces[0], phase.pieces[-1]])
+        end_speeds = programme.derivative(
+            1, np.array([phase.start, phase.end]), [phase.pieces[0], phase.pieces[-1]]
+        )
         ends = {phase.pieces.start, phase.pieces.stop % len(programme.starts)}
         jolts = any(jump.piece in ends for jump in programme.corners)
         if order == 2 and jolts and np.abs(end_speeds).max() > 1e-9 * programme.stroke:
@@ -106,11 +112,15 @@ class Cam:
             )
         if corners := self.programme.corners:
             angles = listed(degrees(jump.angle) for jump in corners[:8])
-            found.append(f"The velocity jumps at {angles}, so the acceleration there is infinite; this suits only a slow cam.")
+            found.append(
+                f"The velocity jumps at {angles}, so the acceleration there is infinite; this suits only a slow cam."
+            )
         if self.follower.face is not None and spec.follower.arm:
             beyond = max(self.follower.swing * reach for reach in self.mechanism.face_reach)
             if beyond > 1e-9:
-                found.append(f"The contact runs {spec.length_text(beyond)} beyond the end of the arm; the face is drawn long enough.")
+                found.append(
+                    f"The contact runs {spec.length_text(beyond)} beyond the end of the arm; the face is drawn long enough."
+                )
         return found
 
 
@@ -120,9 +130,16 @@ def solve(spec: CamSpec) -> Cam:
     try:
         cam = Cam(spec, size, mechanism_of(spec, programme, size), bore)
     except OutOfReach as error:
-        raise spec.error(("follower", "pivot" if spec.follower.oscillates else "offset"), *error.args) from None
+        raise spec.error(
+            ("follower", "pivot" if spec.follower.oscillates else "offset"), *error.args
+        ) from None
     if bore:
-        bore.check_within(size * np.exp(1j * np.linspace(0, math.tau, 720)) if cam.follower.drum else outline.points_of(cam.walls[0]), spec)
+        bore.check_within(
+            size * np.exp(1j * np.linspace(0, math.tau, 720))
+            if cam.follower.drum
+            else outline.points_of(cam.walls[0]),
+            spec,
+        )
     pivot = cam.follower.pivot
     if pivot is not None and not cam.follower.drum:
         reach = float(np.abs(outline.points_of(cam.walls[0])).max())
@@ -142,9 +159,14 @@ def _automatic_size(spec: CamSpec, programme: Programme, bore: Bore | None) -> f
         least_radius = 0.0
 
     def suits(mechanism: Mechanism) -> bool:
-        return mechanism.steepest().value <= spec.max_pressure_angle and mechanism.least_radius >= least_radius
+        return (
+            mechanism.steepest().value <= spec.max_pressure_angle
+            and mechanism.least_radius >= least_radius
+        )
 
-    size = least_size(spec, programme, max(travel / 100, _HUB_WALL * bore.reach if bore else 0), suits)
+    size = least_size(
+        spec, programme, max(travel / 100, _HUB_WALL * bore.reach if bore else 0), suits
+    )
     if size is None:
         raise spec.error(
             ("radius" if spec.radius else "base_radius",),

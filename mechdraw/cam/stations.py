@@ -32,7 +32,9 @@ def stations(cam: Cam) -> list[Station]:
         for index in range(count + 1):
             angle = phase.start + phase.span * index / count
             round_, place = divmod(len(letters), len(_LETTERS))
-            letter = letters.setdefault(round(angle, 8) % round(math.tau, 8), _LETTERS[place] + sub(round_ or ""))
+            letter = letters.setdefault(
+                round(angle, 8) % round(math.tau, 8), _LETTERS[place] + sub(round_ or "")
+            )
             mark = PRIME * (stroke % 2) + sub(stroke // 2 + 1 if stroke > 1 else "")
             found.append(Station(phase, angle, f"{index}{mark}", letter))
     return found

@@ -45,14 +45,24 @@ def losses(mechanism: Mechanism) -> list[Loss]:
     for way, wall in walls.items():
         lost = _play(mechanism, wall, angles, way)
         astray = np.flatnonzero(lost * mechanism.follower.lever > _NOTICEABLE)
-        for stretch in np.split(astray, 1 + np.flatnonzero(np.diff(astray) > 1)) if astray.size else ():
+        for stretch in (
+            np.split(astray, 1 + np.flatnonzero(np.diff(astray) > 1)) if astray.size else ()
+        ):
             worst = stretch[lost[stretch].argmax()]
-            near = np.linspace(angles[max(worst - 1, 0)], angles[min(worst + 1, len(angles) - 1)], 21)
+            near = np.linspace(
+                angles[max(worst - 1, 0)], angles[min(worst + 1, len(angles) - 1)], 21
+            )
             near = np.append(near, angles[worst])
             finer = _play(mechanism, wall, near, way)
             angle = near[finer.argmax()]
-            found.append(Loss(float(angle) % math.tau, float(finer.max()), _edge(mechanism, wall, angle, way)))
-    return found or [Loss(mechanism.sharpest.angle, 0.0, _edge(mechanism, inner, mechanism.sharpest.angle, -1))]
+            found.append(
+                Loss(
+                    float(angle) % math.tau, float(finer.max()), _edge(mechanism, wall, angle, way)
+                )
+            )
+    return found or [
+        Loss(mechanism.sharpest.angle, 0.0, _edge(mechanism, inner, mechanism.sharpest.angle, -1))
+    ]
 
 
 def real_lift(mechanism: Mechanism, angles: Reals) -> Reals:
@@ -75,7 +85,11 @@ def _play(mechanism: Mechanism, wall: Points, angles: Reals, way: int) -> Reals:
     """How far the follower can move down (−1) or up from its intended lift before it touches."""
     follower, contact = mechanism.follower, mechanism.contact(angles)
     intended = mechanism.programme.lift(angles).p
-    touch = contact.pitch + way * follower.nose * contact.normal if follower.face is None else contact.point
+    touch = (
+        contact.pitch + way * follower.nose * contact.normal
+        if follower.face is None
+        else contact.point
+    )
     loose = outline.distances(touch, wall) > _NOTICEABLE
     loose |= np.isin(angles, mechanism.impossible_corners)
     if follower.drum is not None:  # The development's two ends are open.
@@ -88,7 +102,9 @@ def _play(mechanism: Mechanism, wall: Points, angles: Reals, way: int) -> Reals:
         if follower.face is None:
             return outline.distances(at, wall) > follower.nose - 2 * _SAG
         normal = follower.tilt(lift).u * follower.face * follower.turn(angles)
-        return np.array([dot(way, wall - point).max() < 0 for way, point in zip(normal, at, strict=True)])
+        return np.array(
+            [dot(way, wall - point).max() < 0 for way, point in zip(normal, at, strict=True)]
+        )
 
     # Doubling from a hair's breadth, so as never to step through the wall; then halving.
     low, high = np.zeros(len(angles)), np.full(len(angles), _NOTICEABLE / follower.lever)
@@ -96,7 +112,10 @@ def _play(mechanism: Mechanism, wall: Points, angles: Reals, way: int) -> Reals:
     for _ in range(60 if len(angles) else 0):
         if not (clear := is_clear(high)).any():
             break
-        low, high = np.where(clear, high, low), np.where(clear, high + np.minimum(3 * high, stride), high)
+        low, high = (
+            np.where(clear, high, low),
+            np.where(clear, high + np.minimum(3 * high, stride), high),
+        )
     for _ in range(14 if len(angles) else 0):
         clear = is_clear(middle := (low + high) / 2)
         low, high = np.where(clear, middle, low), np.where(clear, high, middle)
@@ -122,7 +141,11 @@ def explain(spec: CamSpec, mechanism: Mechanism, size: float, found: list[Loss])
         noun = "radius" if spec.form == "cylindrical" else "base radius"
         cures.append(f"a {noun} of {spec.length_text(_rounded(larger, math.ceil))} or more")
     if smaller := not flat and _largest_nose(spec, mechanism, size):
-        noun, times = ("a roller of diameter", 2) if spec.follower.type == "roller" else ("a face of radius", 1)
+        noun, times = (
+            ("a roller of diameter", 2)
+            if spec.follower.type == "roller"
+            else ("a face of radius", 1)
+        )
         cures.append(f"{noun} {spec.length_text(_rounded(times * smaller, math.floor))} or less")
     return cause, f"Use {listed([*cures, 'a longer span for that stroke'], 'or')}."
 
@@ -139,7 +162,9 @@ def _largest_nose(spec: CamSpec, mechanism: Mechanism, size: float) -> float:
         nose = (low + high) / 2
         follower = spec.follower.model_copy(update={"radius": nose, "diameter": None})
         try:
-            trial = mechanism_of(spec.model_copy(update={"follower": follower}), mechanism.programme, size)
+            trial = mechanism_of(
+                spec.model_copy(update={"follower": follower}), mechanism.programme, size
+            )
         except OutOfReach:
             return 0.0
         low, high = (nose, high) if trial.least_radius > 0 else (low, nose)

@@ -51,8 +51,12 @@ class Segment:
 
     def split(self, count: int) -> list["Segment"]:
         shares = np.arange(1, count) / count
-        lengths = np.sin(shares * self.sweep / 2) / math.sin(self.sweep / 2) if self.sweep else shares
-        inner = self.start + (self.end - self.start) * lengths * np.exp(0.5j * (shares - 1) * self.sweep)
+        lengths = (
+            np.sin(shares * self.sweep / 2) / math.sin(self.sweep / 2) if self.sweep else shares
+        )
+        inner = self.start + (self.end - self.start) * lengths * np.exp(
+            0.5j * (shares - 1) * self.sweep
+        )
         ends = [self.start, *inner.tolist(), self.end]
         return [Segment(ends[index], ends[index + 1], self.sweep / count) for index in range(count)]
 
@@ -116,7 +120,9 @@ def _fit_run(run: Run, tolerance: float) -> tuple[list[Segment], float]:
 
 def _exact(points: Points, tangents: Points) -> tuple[Segment, float]:
     sweep = float(np.angle(tangents[1:] / tangents[:-1]).sum())
-    segment = Segment(complex(points[0]), complex(points[-1]), sweep if abs(sweep) > _STRAIGHT else 0.0)
+    segment = Segment(
+        complex(points[0]), complex(points[-1]), sweep if abs(sweep) > _STRAIGHT else 0.0
+    )
     return segment, float(segment.misses(points).max())
 
 
@@ -130,7 +136,9 @@ def _biarc(run: Run, first: int, last: int) -> tuple[list[Segment], float]:
     if min(dot(out, chord), dot(back, chord)) <= 0.1 * abs(chord):
         return [Segment(start, end)], 0.0 if last == first + 1 else math.inf
     along = dot(chord, out + back)
-    handle = dot(chord, chord) / (along + math.sqrt(along**2 + abs(out - back) ** 2 * dot(chord, chord)))
+    handle = dot(chord, chord) / (
+        along + math.sqrt(along**2 + abs(out - back) ** 2 * dot(chord, chord))
+    )
     joint = (start + end + handle * (out - back)) / 2
     arcs = [
         Segment(start, joint, 2 * cmath.phase((joint - start) / out)),
@@ -143,7 +151,11 @@ def _biarc(run: Run, first: int, last: int) -> tuple[list[Segment], float]:
 
 def flattened(contour: Contour, sag: float) -> tuple[list[Segment], float]:
     """Straight lines within `sag` of the arcs, and how far they do stray."""
-    parts = [part for one in contour for part in one.split(math.ceil(1.11 * math.sqrt(one.sag / sag)) or 1)]
+    parts = [
+        part
+        for one in contour
+        for part in one.split(math.ceil(1.11 * math.sqrt(one.sag / sag)) or 1)
+    ]
     return [Segment(part.start, part.end) for part in parts], max(part.sag for part in parts)
 
 
@@ -153,7 +165,11 @@ def beziers(contour: Contour, error: float) -> list[tuple[complex, complex, comp
     for segment in contour:
         # A cubic strays from an arc by under 2e-5 × radius × sweep⁶.
         stray = 2e-5 * segment.sweep**6 / abs(segment.curvature) if segment.sweep else 0.0
-        for part in segment.split(math.ceil(max((stray / error) ** (1 / 6), abs(segment.sweep))) or 1):
+        for part in segment.split(
+            math.ceil(max((stray / error) ** (1 / 6), abs(segment.sweep))) or 1
+        ):
             handle = abs(part.end - part.start) / (3 * math.cos(part.sweep / 4) ** 2) * part.way
-            curves.append((part.start, part.start + handle, part.end - handle * heading(part.sweep), part.end))
+            curves.append(
+                (part.start, part.start + handle, part.end - handle * heading(part.sweep), part.end)
+            )
     return curves

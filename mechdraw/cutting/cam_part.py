@@ -35,7 +35,11 @@ def cam_part(cam: Cam, member: str | None) -> Part:
 def _table(cam: Cam, unit: float) -> dict[str, Reals]:
     """Headings hold {unit} where the name of the unit of length goes."""
     found = sweep(cam, _ROWS)
-    lift = {"lift_deg": np.degrees(found["lift"])} if cam.spec.follower.oscillates else {"lift_{unit}": found["lift"] / unit}
+    lift = (
+        {"lift_deg": np.degrees(found["lift"])}
+        if cam.spec.follower.oscillates
+        else {"lift_{unit}": found["lift"] / unit}
+    )
     return {
         "angle_deg": np.degrees(found["angle"]),
         **lift,

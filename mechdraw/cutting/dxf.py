@@ -43,7 +43,9 @@ def write(job: Job) -> Cut:
             add = space.add_polyline2d if settings.r12 else space.add_lwpolyline
             add(corners, format="xyb", close=edge.closed, dxfattribs=attributes)
     notes = (f"R12 cannot declare units: import the file as {settings.units}.",) * settings.r12
-    return Cut(to_bytes(document), count, deviation + spline_error * (settings.style == "spline"), notes)
+    return Cut(
+        to_bytes(document), count, deviation + spline_error * (settings.style == "spline"), notes
+    )
 
 
 def _add_separately(space: Modelspace, contour: Contour, attributes: dict[str, Any]) -> None:
@@ -51,12 +53,26 @@ def _add_separately(space: Modelspace, contour: Contour, attributes: dict[str, A
         if abs(segment.sweep) < 1e-6:
             space.add_line(xy(segment.start, _PLACES), xy(segment.end, _PLACES), attributes)
             continue
-        centre, ends = segment.centre, (segment.start, segment.end)[:: 1 if segment.sweep > 0 else -1]
-        start, end = (math.degrees(math.atan2((at - centre).imag, (at - centre).real)) % 360 for at in ends)
-        space.add_arc(xy(centre, _PLACES), round(abs(segment.start - centre), _PLACES), start, end, True, attributes)
+        centre, ends = (
+            segment.centre,
+            (segment.start, segment.end)[:: 1 if segment.sweep > 0 else -1],
+        )
+        start, end = (
+            math.degrees(math.atan2((at - centre).imag, (at - centre).real)) % 360 for at in ends
+        )
+        space.add_arc(
+            xy(centre, _PLACES),
+            round(abs(segment.start - centre), _PLACES),
+            start,
+            end,
+            True,
+            attributes,
+        )
 
 
-def _add_spline(space: Modelspace, contour: Contour, error: float, attributes: dict[str, Any]) -> None:
+def _add_spline(
+    space: Modelspace, contour: Contour, error: float, attributes: dict[str, Any]
+) -> None:
     """Cubic pieces end to end, so that corners survive. It has no weights: some readers drop them."""
     curves = arcs.beziers(contour, error)
     controls = [curves[0][0], *(point for curve in curves for point in curve[1:])]
@@ -64,5 +80,7 @@ def _add_spline(space: Modelspace, contour: Contour, error: float, attributes: d
     for curve in curves:
         reached += abs(curve[3] - curve[0])
         knots += [round(reached, _PLACES)] * 3
-    spline = space.add_open_spline([xy(at, _PLACES) for at in controls], 3, [*knots, knots[-1]], attributes)
+    spline = space.add_open_spline(
+        [xy(at, _PLACES) for at in controls], 3, [*knots, knots[-1]], attributes
+    )
     spline.set_flag_state(spline.PLANAR, True)

@@ -48,7 +48,9 @@ class _Writer:
     def cut(self, path: Pass) -> Iterator[str]:
         steps = math.ceil(path.depth / self.milling.step_down - 1e-9)
         if steps > _MOST_STEPS_DOWN:
-            raise MechdrawError(f"That takes {steps} passes; the limit is {_MOST_STEPS_DOWN}. Increase --step-down.")
+            raise MechdrawError(
+                f"That takes {steps} passes; the limit is {_MOST_STEPS_DOWN}. Increase --step-down."
+            )
         moves = [one for one in (path.lead_in, *path.segments, path.lead_out) if one]
         yield _comment(f"Cut: {path.name}")
         for step in range(1, steps + 1):

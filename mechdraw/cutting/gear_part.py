@@ -17,9 +17,15 @@ from mechdraw.spec.gear_pair import GearPairSpec
 def pair_part(pair: Pair, member: str | None) -> Part:
     spec, name = pair.spec, (member or "pinion").lower()
     if name not in ("pinion", "wheel", pair.wheel_name):
-        raise MechdrawError(f"This pair has no {member}. Use --gear pinion or --gear {pair.wheel_name}.")
+        raise MechdrawError(
+            f"This pair has no {member}. Use --gear pinion or --gear {pair.wheel_name}."
+        )
     if spec.helix_angle:
-        raise spec.error(("helix_angle",), "A helical gear cannot be cut from a flat outline.", "`cut` makes spur gears.")
+        raise spec.error(
+            ("helix_angle",),
+            "A helical gear cannot be cut from a flat outline.",
+            "`cut` makes spur gears.",
+        )
     gear = pair.pinion if name == "pinion" else pair.wheel
     title = f"{spec.title or 'Gear pair'}: {name}, {gear.teeth} teeth"
     if gear.form == "rack":
@@ -46,9 +52,15 @@ def train_part(train: Train, member: str | None) -> Part:
     if name is None:
         raise MechdrawError(f"Say which gear to cut with --gear. {suggest('', spec.gears)}")
     if not structure.to_scale:
-        raise spec.error(("gears", name), "The size of the teeth is not given.", "Add module above the first [table].")
+        raise spec.error(
+            ("gears", name),
+            "The size of the teeth is not given.",
+            "Add module above the first [table].",
+        )
     meshes = (mesh for mesh in structure.meshes if name in (mesh.first, mesh.second))
-    mesh = max(meshes, key=lambda one: (one.internal, train.teeth[one.first] + train.teeth[one.second]))
+    mesh = max(
+        meshes, key=lambda one: (one.internal, train.teeth[one.first] + train.teeth[one.second])
+    )
     pair_spec = GearPairSpec.model_construct(
         kind="gear-pair",
         title=f"{spec.title or 'Gear train'}, gear {name}",

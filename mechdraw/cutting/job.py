@@ -48,7 +48,7 @@ class Settings:
     pitch_curve: bool = False
     kerf: float = 0.0
     thickness: float | None = None
-    milling: Milling = Milling()  # noqa: RUF009  # It is frozen.
+    milling: Milling = Milling()  # It is frozen.
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,14 @@ class Job:
         if part.outer_wall:
             edges.append(Edge(Layer.PROFILE, "outer wall", part.outer_wall(sag), -1))
         name = "inner wall" if part.outer_wall else "profile"
-        edges.append(Edge(Layer.PROFILE, name, part.profile(sag), -1 if part.form in ("ring", "development") else 1))
+        edges.append(
+            Edge(
+                Layer.PROFILE,
+                name,
+                part.profile(sag),
+                -1 if part.form in ("ring", "development") else 1,
+            )
+        )
         return edges
 
     @cached_property
@@ -105,8 +112,16 @@ class Job:
 
     def beside(self, edge: Edge, distance: float) -> list[Run]:
         """The path that keeps `distance` into the waste from an edge."""
-        inside = self.part.pitch_curve(1e-4)[0].points[0] if self.part.form == "development" and self.part.pitch_curve else 0j
-        room = outline.distances(np.array([inside]), outline.points_of(edge.runs))[0] if edge.waste_side < 0 else np.inf
+        inside = (
+            self.part.pitch_curve(1e-4)[0].points[0]
+            if self.part.form == "development" and self.part.pitch_curve
+            else 0j
+        )
+        room = (
+            outline.distances(np.array([inside]), outline.points_of(edge.runs))[0]
+            if edge.waste_side < 0
+            else np.inf
+        )
         if distance >= room * (1 - 1e-6):
             raise MechdrawError(
                 f"A cut {self.length(2 * distance)} wide does not fit in the {edge.name}. "
@@ -114,7 +129,9 @@ class Job:
             )
         return outline.offset(edge.runs, edge.waste_side * distance, self.sag, inside)
 
-    def fitted(self, runs: list[Run], straight: bool = False, closed: bool = True) -> tuple[list[Segment], float]:
+    def fitted(
+        self, runs: list[Run], straight: bool = False, closed: bool = True
+    ) -> tuple[list[Segment], float]:
         """Arcs, or lines, in the file's units; and their deviation in metres."""
         tolerance = self.settings.tolerance
         segments, deviation = arcs.fit(runs, _FITTING * tolerance, closed)
@@ -123,7 +140,9 @@ class Job:
             deviation += sag
         return [segment.scaled(1 / self.unit) for segment in segments], deviation + self.sag
 
-    def contours(self, straight: bool = False) -> tuple[list[tuple[Edge, list[Segment]]], int, float]:
+    def contours(
+        self, straight: bool = False
+    ) -> tuple[list[tuple[Edge, list[Segment]]], int, float]:
         """Each edge with its kerf allowed for; the count of the profile's segments; the deviation."""
         found, deviation = [], 0.0
         for edge in self.edges:
@@ -133,7 +152,13 @@ class Job:
             deviation = max(deviation, error)
         count = sum(len(segments) for edge, segments in found if edge.layer is Layer.PROFILE)
         if self.settings.pitch_curve and self.part.pitch_curve:
-            edge = Edge(Layer.PITCH, "pitch curve", self.part.pitch_curve(self.sag), 0, self.part.form != "development")
+            edge = Edge(
+                Layer.PITCH,
+                "pitch curve",
+                self.part.pitch_curve(self.sag),
+                0,
+                self.part.form != "development",
+            )
             found.append((edge, self.fitted(edge.runs, straight, edge.closed)[0]))
         return found, count, deviation
 

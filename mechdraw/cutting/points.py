@@ -13,9 +13,14 @@ def write_csv(job: Job) -> Cut:
     if job.settings.style == "points" or job.part.table is None:
         return write_xyz(job, ",")
     if job.settings.kerf:
-        raise MechdrawError("The table is of the cam itself. For points with a kerf, add --style points.")
+        raise MechdrawError(
+            "The table is of the cam itself. For points with a kerf, add --style points."
+        )
     columns = job.part.table(job.unit)
-    named = {name.format(unit=job.settings.units): np.round(values, 7) for name, values in columns.items()}
+    named = {
+        name.format(unit=job.settings.units): np.round(values, 7)
+        for name, values in columns.items()
+    }
     return Cut(numeric_csv(named).encode(), 0, 0.0)
 
 
@@ -25,5 +30,7 @@ def write_xyz(job: Job, separator: str = "\t") -> Cut:
     segments = [contour for edge, contour in contours if edge.layer is Layer.PROFILE][-1]
     points = [segments[0].start, *(segment.end for segment in segments)]
     rows = (separator.join((fixed(at.real, 7), fixed(at.imag, 7), "0")) + "\r\n" for at in points)
-    notes = ("A point file holds one curve: this is the groove's inner wall.",) * bool(job.part.outer_wall)
+    notes = ("A point file holds one curve: this is the groove's inner wall.",) * bool(
+        job.part.outer_wall
+    )
     return Cut("".join(rows).encode(), len(segments), deviation, notes)

@@ -21,7 +21,11 @@ def write(job: Job) -> Cut:
     contours, count, deviation = job.contours(straight=True)
     rings = {edge.name: _ring([one.start for one in contour]) for edge, contour in contours}
     thickness = job.thickness or _USUAL_THICKNESS
-    notes = [] if job.thickness else [f"No thickness is given, so the plate is {job.length(thickness)} thick."]
+    notes = (
+        []
+        if job.thickness
+        else [f"No thickness is given, so the plate is {job.length(thickness)} thick."]
+    )
     top, holes = thickness / job.unit, [rings["bore"]] if "bore" in rings else []
     if job.part.form == "plate":
         facets = _prism(rings["profile"], holes, top)
@@ -36,7 +40,9 @@ def write(job: Job) -> Cut:
         else:
             depth = job.part.groove_depth or thickness / 2
             if depth >= thickness:
-                raise MechdrawError("The groove is as deep as the plate is thick. Reduce groove_depth.")
+                raise MechdrawError(
+                    "The groove is as deep as the plate is thick. Reduce groove_depth."
+                )
             facets = _grooved(rim, widest, rings["inner wall"], holes, top, top - depth / job.unit)
     return Cut(_packed(np.concatenate(facets), job.settings.units), count, deviation, tuple(notes))
 
@@ -52,7 +58,9 @@ def _prism(outer: Points, holes: list[Points], top: float) -> list[Reals]:
     return [_face(outer, holes, 0)[:, ::-1], _face(outer, holes, top), *walls]
 
 
-def _grooved(rim: Points, outer: Points, inner: Points, holes: list[Points], top: float, floor: float) -> list[Reals]:
+def _grooved(
+    rim: Points, outer: Points, inner: Points, holes: list[Points], top: float, floor: float
+) -> list[Reals]:
     bottom, _, *walls = _prism(rim, holes, top)
     faces = [_face(rim, [outer], top), _face(outer, [inner], floor), _face(inner, holes, top)]
     return [bottom, *walls, *faces, _wall(outer[::-1], floor, top), _wall(inner, floor, top)]

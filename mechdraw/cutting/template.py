@@ -29,13 +29,23 @@ def write_pdf(job: Job) -> Cut:
         shapes += centre_lines(0j, 6)
     box = bounds(shapes)
     foot = complex(box.centre.real, box.bottom)
-    shapes += [Text(f"{job.part.title}, full size", foot - 9j, SMALL, "centre"), *check_bar(foot - 50 - 18j)]
+    shapes += [
+        Text(f"{job.part.title}, full size", foot - 9j, SMALL, "centre"),
+        *check_bar(foot - 50 - 18j),
+    ]
     box = bounds(shapes)
     needed = box.grown(8)
-    papers = (Paper(name, upright) for name in SIZES if name.startswith("A") for upright in (True, False))
+    papers = (
+        Paper(name, upright) for name in SIZES if name.startswith("A") for upright in (True, False)
+    )
     sizes = ((paper.width, paper.height) for paper in papers)
-    width, height = next((size for size in sizes if size[0] >= needed.width and size[1] >= needed.height), (needed.width, needed.height))
-    page = Page(width, height, tuple(moved(shapes, complex(width, height) / 2 - box.centre)), job.part.title)
+    width, height = next(
+        (size for size in sizes if size[0] >= needed.width and size[1] >= needed.height),
+        (needed.width, needed.height),
+    )
+    page = Page(
+        width, height, tuple(moved(shapes, complex(width, height) / 2 - box.centre)), job.part.title
+    )
     return Cut(pdf.write_all([page]), count, deviation)
 
 
@@ -47,4 +57,8 @@ def _shapes(job: Job, pen: Pen) -> tuple[list[Shape], int, float]:
         legs = tuple((segment.end, segment.sweep) for segment in on_paper)
         return Track(on_paper[0].start, legs, CHAIN if layer is Layer.PITCH else pen, layer, closed)
 
-    return [track(segments, edge.layer, edge.closed) for edge, segments in contours], count, deviation
+    return (
+        [track(segments, edge.layer, edge.closed) for edge, segments in contours],
+        count,
+        deviation,
+    )

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from mechdraw.drafting.shapes import Line, Shape, exploded
+from mechdraw.drafting.shapes import Arc, Line, Shape, exploded
 from mechdraw.drafting.style import Layer
 from mechdraw.drafting.text import Text
-from mechdraw.geometry import heading
+from mechdraw.geometry import Points, Reals, heading
 
 _BREAKABLE = (Layer.CONSTRUCTION, Layer.CENTRES, Layer.DIMENSIONS)
 _CLEARANCE = 0.45
@@ -22,18 +22,39 @@ def broken_for_lettering(staged: Sequence[tuple[int, Shape]]) -> Iterator[tuple[
     for stage, shape in staged:
         if isinstance(shape, Line) and _is_breakable(shape):
             yield from ((stage, piece) for piece in without(shape, next(hidden)))
+        elif isinstance(shape, Arc) and shape.layer in (Layer.CONSTRUCTION, Layer.PITCH) and texts:
+            yield from ((stage, piece) for piece in _broken_arc(shape, texts))
         else:
             yield stage, shape
 
 
-def without(line: Line, spans: Sequence[Sequence[float]], shortest: float = _SHORTEST_PIECE) -> list[Line]:
+def _broken_arc(arc: Arc, texts: Sequence[Text]) -> list[Arc]:
+    steps = min(int(abs(arc.sweep) * arc.radius / 0.7) + 1, 600)
+    points = arc.centre + arc.radius * np.exp(
+        1j * (arc.start + arc.sweep * np.linspace(0, 1, steps + 1))
+    )
+    enter, leave = _crossings(points[:-1], points[1:], texts)
+    edges = np.flatnonzero(np.diff(np.pad(~(enter < leave).any(axis=1), 1))).reshape(-1, 2) / steps
+    return [
+        replace(arc, start=arc.start + a * arc.sweep, sweep=(b - a) * arc.sweep)
+        for a, b in edges.tolist()
+    ]
+
+
+def without(
+    line: Line, spans: Sequence[Sequence[float]], shortest: float = _SHORTEST_PIECE
+) -> list[Line]:
     """What is left of a line when the spans, given as shares of its length, are taken out."""
     if not spans:
         return [line]
     pieces, reached, span = [], 0.0, line.end - line.start
     for low, high in (*sorted(map(sorted, spans)), (1.0, 1.0)):
         if (min(low, 1) - reached) * abs(span) > shortest:
-            pieces.append(replace(line, start=line.start + span * reached, end=line.start + span * min(low, 1)))
+            pieces.append(
+                replace(
+                    line, start=line.start + span * reached, end=line.start + span * min(low, 1)
+                )
+            )
         reached = max(reached, high)
     return pieces
 
@@ -43,11 +64,19 @@ def _is_breakable(shape: Shape) -> bool:
 
 
 def _hidden_spans(lines: Sequence[Line], texts: Sequence[Text]) -> list[list[list[float]]]:
-    """For each line, the shares of its length at which it enters and leaves each text's box."""
+    enter, leave = _crossings(*np.array([line.outline() for line in lines]).T, texts)
+    spans: list[list[list[float]]] = [[] for _ in lines]
+    for line, text in np.argwhere(enter < leave).tolist():
+        spans[line].append([enter[line, text].item(), leave[line, text].item()])
+    return spans
+
+
+def _crossings(first: Points, last: Points, texts: Sequence[Text]) -> tuple[Reals, Reals]:
+    """For each segment and text, the shares of its length at which it enters and leaves the box."""
     boxes = [text.ink.grown(_CLEARANCE) for text in texts]
     back = np.array([heading(-text.angle) for text in texts])
-    starts = (np.array([line.start for line in lines])[:, None] - [text.at for text in texts]) * back
-    spans = np.array([line.end - line.start for line in lines])[:, None] * back
+    starts = (first[:, None] - np.array([text.at for text in texts])) * back
+    spans = (last - first)[:, None] * back
     enter, leave = np.zeros(starts.shape), np.ones(starts.shape)
     for part in (np.real, np.imag):
         step = np.where(np.abs(part(spans)) < 1e-9, 1e-9, part(spans))
@@ -55,8 +84,8 @@ def _hidden_spans(lines: Sequence[Line], texts: Sequence[Text]) -> list[list[lis
             (part(np.array([box.corners[corner] for box in boxes])) - part(starts)) / step
             for corner in (0, 2)
         )
-        enter, leave = np.maximum(enter, np.minimum(low, high)), np.minimum(leave, np.maximum(low, high))
-    return [
-        np.column_stack([first[first < last], last[first < last]]).tolist()
-        for first, last in zip(enter, leave, strict=True)
-    ]
+        enter, leave = (
+            np.maximum(enter, np.minimum(low, high)),
+            np.minimum(leave, np.maximum(low, high)),
+        )
+    return enter, leave

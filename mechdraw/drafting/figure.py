@@ -24,8 +24,11 @@ class Drawing:
     """A finished figure. Each shape belongs to the stage of construction that adds it."""
 
     staged: tuple[tuple[int, Shape], ...]
+    scales: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
-    """Lines for under the caption."""
+    """Like `scales`, lines for under the caption; but these may give an answer away."""
+    window: Box | None = None
+    """The room that it takes, if that is not to depend on what it holds."""
 
     @property
     def shapes(self) -> list[Shape]:
@@ -33,14 +36,16 @@ class Drawing:
 
     @cached_property
     def box(self) -> Box:
-        return bounds(self.shapes)
+        return self.window or bounds(self.shapes)
 
 
 @dataclass
 class Figure:
     stage: int = 0
     """Set this to mark all that is added next, for drawing the figure stage by stage."""
+    scales: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    window: Box | None = None
     _shapes: list[tuple[int, Shape]] = field(default_factory=list)
     _choices: list[tuple[int, Iterable[Sequence[Shape]]]] = field(default_factory=list)
     _spare: list[tuple[int, Text]] = field(default_factory=list)
@@ -70,7 +75,9 @@ class Figure:
     def label(self, label: Label) -> None:
         self._labels.append((self.stage, label))
 
-    def name_points(self, points: Sequence[tuple[str, complex]], stages: Sequence[int] = ()) -> None:
+    def name_points(
+        self, points: Sequence[tuple[str, complex]], stages: Sequence[int] = ()
+    ) -> None:
         """Label points from outside their group; those that coincide share a label."""
         groups = coincident(points)
         middle = Box.around(groups).centre
@@ -93,7 +100,9 @@ class Figure:
         placed = labels.place([label for _, label in self._labels], obstacles)
         for (stage, _), shapes in zip(self._labels, placed, strict=True):
             staged += [(stage, shape) for shape in shapes]
-        return Drawing(tuple(broken_for_lettering(staged)), tuple(self.notes))
+        return Drawing(
+            tuple(broken_for_lettering(staged)), tuple(self.scales), tuple(self.notes), self.window
+        )
 
 
 def _rescued(shapes: Sequence[Shape], obstacles: Obstacles) -> list[Shape]:
@@ -110,7 +119,9 @@ def _rescued(shapes: Sequence[Shape], obstacles: Obstacles) -> list[Shape]:
             kept.append(shape)
         else:
             middle = sum(text.outline()[:4]) / 4
-            anchor = min((point for one in strokes for point in one.outline()), key=lambda p: abs(p - middle))
+            anchor = min(
+                (point for one in strokes for point in one.outline()), key=lambda p: abs(p - middle)
+            )
             moved, *leader = labels.place([Label(text.text, anchor, size=text.size)], obstacles)[0]
             obstacles.disown()
             assert isinstance(moved, Text)

@@ -10,8 +10,8 @@ from mechdraw.drafting.dimensions import readable
 from mechdraw.drafting.obstacles import FORBIDDEN, Obstacles
 from mechdraw.drafting.shapes import Line, Shape
 from mechdraw.drafting.style import NORMAL, THIN, Layer
-from mechdraw.drafting.text import Text
-from mechdraw.geometry import Points, Reals, cross, distance_to_segment, dot, heading, unit
+from mechdraw.drafting.text import Text, edge_towards
+from mechdraw.geometry import Box, Points, Reals, cross, distance_to_segment, dot, heading, unit
 
 _CLEARANCE = 0.7 + 0.7j
 _ELBOW_ROOM = 1.6 + 1.3j
@@ -89,7 +89,7 @@ def _best(label: Label, obstacles: Obstacles, named: Points) -> tuple[float, lis
     for places in _candidates(label, text.ink.width):
         if least <= places.costs.min():
             break
-        centres = _centres(places, half)
+        centres = _centres(places, text.ink)
         costs = places.costs + obstacles.under_boxes(centres, half + _CLEARANCE, places.angle)
         crowding = obstacles.under_boxes(centres, half + _ELBOW_ROOM, places.angle)
         costs += np.where(crowding >= FORBIDDEN, np.minimum((crowding - FORBIDDEN) / 20, 3), 0)
@@ -104,7 +104,9 @@ def _best(label: Label, obstacles: Obstacles, named: Points) -> tuple[float, lis
             least = costs[choice]
             best = [replace(text, angle=places.angle).centred_on(complex(centres[choice]))]
             if places.leader:
-                best.append(Line(complex(tails[choice]), complex(heads[choice]), THIN, Layer.LABELS))
+                best.append(
+                    Line(complex(tails[choice]), complex(heads[choice]), THIN, Layer.LABELS)
+                )
     return float(least), [] if label.optional and least >= FORBIDDEN else best
 
 
@@ -120,7 +122,9 @@ def _candidates(label: Label, width: float) -> Iterator[_Places]:
     if not label.optional:
         ways = _COMPASS[np.abs(dot(_COMPASS, unit(span))) < 0.9] if abs(span) > 2 else _COMPASS
         for lengths in _LEADER_LENGTHS:
-            places = _grid(label, span, shares[[0, 3, 4]] if abs(span) > 6 else shares, ways, lengths)
+            places = _grid(
+                label, span, shares[[0, 3, 4]] if abs(span) > 6 else shares, ways, lengths
+            )
             costs = places.costs - 0.75 * places.gaps + _LEADER_COST
             yield replace(places, costs=costs, leader=True)
 
@@ -133,14 +137,10 @@ def _grid(label: Label, span: complex, shares: Reals, ways: Points, gaps: Reals)
     return _Places(label.at + span * share, way, gap + label.clear, costs)
 
 
-def _centres(places: _Places, half: complex) -> Points:
+def _centres(places: _Places, ink: Box) -> Points:
     """Where the text's middle is when its edge is `gap` from the anchor."""
-    local = places.ways * heading(-places.angle)
-    # Steeper than the direction itself, so that a diagonal place touches with its corner.
-    edge = half.real * np.clip(1.9 * local.real, -1, 1) + 1j * half.imag * np.clip(
-        1.9 * local.imag, -1, 1
-    )
-    return places.anchors + places.ways * places.gaps + edge * heading(places.angle)
+    turn = heading(places.angle)
+    return places.anchors + places.ways * places.gaps + edge_towards(places.ways / turn, ink) * turn
 
 
 def _nearer_another(centres: Points, label: Label, named: Points) -> Reals:

@@ -9,7 +9,8 @@ from mechdraw.drafting import panel
 from mechdraw.drafting.packing import Layout, Option, cells, pack
 from mechdraw.drafting.panel import Panel
 from mechdraw.drafting.paper import Paper, TitleBlock
-from mechdraw.drafting.shapes import Page, bounds, moved
+from mechdraw.drafting.scale import Scale
+from mechdraw.drafting.shapes import Page, moved
 from mechdraw.drafting.view import Variant, View
 from mechdraw.tables import Table
 
@@ -43,8 +44,14 @@ class Plan:
         contents = (content for one in self.layouts for content, _ in cells(one, self.paper.frame))
         return dict(content for content in contents if not isinstance(content, Panel))
 
+    @property
+    def scales(self) -> dict[str, Scale]:
+        return {view.name: variant.scale for view, variant in self.chosen.items() if variant.scale}
+
     def pages(self, colour: bool = False) -> list[Page]:
-        letters = dict(zip(self.views, ascii_lowercase if len(self.views) > 1 else [""], strict=False))
+        letters = dict(
+            zip(self.views, ascii_lowercase if len(self.views) > 1 else [""], strict=False)
+        )
         frame, pages = self.paper.frame, []
         for number, layout in enumerate(self.layouts, 1):
             shapes = []
@@ -55,8 +62,9 @@ class Plan:
                     )
                     shapes += content.shapes(title, frame.corners[1])
                 else:
-                    view = content[0].captioned(content[1], letters[content[0]])
-                    shapes += moved(view, cell.centre - bounds(view).centre)
+                    view, variant = content
+                    drawn, box = view.captioned(variant, letters[view])
+                    shapes += moved(drawn, cell.centre - box.centre)
             shapes += self.paper.border()
             size = self.paper.width, self.paper.height
             pages.append(Page(*size, tuple(shapes), self.title.title, colour))
@@ -164,7 +172,9 @@ class _Planner:
         for scale in dict.fromkeys(one.scale for one in leader.variants) if leader else ():
             yield [
                 [
-                    replace(option, merit=option.merit + _SHARED_SCALE_MERIT) if view is leader else option
+                    replace(option, merit=option.merit + _SHARED_SCALE_MERIT)
+                    if view is leader
+                    else option
                     for option, variant in zip(options, view.variants, strict=True)
                     if view.name not in tied or variant.scale == scale
                 ]

@@ -85,7 +85,7 @@ def right_angle(corner: complex, first: complex, second: complex) -> list[Stroke
 
 def centre_lines(at: complex, reach: float, angle: float = 0.0) -> list[Stroke]:
     arm = reach * heading(angle)
-    return [Line(at - way, at + way, CHAIN) for way in (arm, arm * 1j)]
+    return [Line(at - way, at + way, CHAIN if reach > 8 else THIN) for way in (arm, arm * 1j)]
 
 
 def line_through(points: Iterable[complex], beyond: float, pen: Pen, layer: Layer) -> Line:

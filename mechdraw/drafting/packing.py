@@ -50,7 +50,9 @@ Layout = Option[T] | Cut[T]
 
 def pack(items: Sequence[Sequence[Option[T]]], width: float, height: float) -> Layout[T] | None:
     """The layout of greatest merit, or None. The last item ends up at the bottom right."""
-    items = [[one for one in options if one.width <= width and one.height <= height] for options in items]
+    items = [
+        [one for one in options if one.width <= width and one.height <= height] for options in items
+    ]
     if not all(items):
         return None
 
@@ -74,7 +76,9 @@ def _splits(
     """Each way to part a group that keeps its first item first and the very last one last."""
     free = [item for item in group[1:] if item != last]
     for count in range(len(group) - 1):
-        for others in combinations(free, count) if last < _MOST_REORDERED else [group[1 : count + 1]]:
+        for others in (
+            combinations(free, count) if last < _MOST_REORDERED else [group[1 : count + 1]]
+        ):
             first = (group[0], *others)
             second = tuple(item for item in group if item not in first)
             yield first, second, _OUT_OF_ORDER * (second[0] < first[-1])

@@ -36,7 +36,9 @@ class Panel:
             left = index * self.column_width - self.width
             floor = title.height if left > -self.title_width - 1 else 0
             shapes += moved(stacked(column).shapes, complex(left, self.height))
-            shapes.append(rectangle(Box(left, floor, left + self.column_width, self.height), MEDIUM))
+            shapes.append(
+                rectangle(Box(left, floor, left + self.column_width, self.height), MEDIUM)
+            )
         shapes += moved(title.shapes, complex(-self.title_width, title.height))
         return moved(shapes, corner)
 
@@ -72,7 +74,8 @@ def panels(tables: Sequence[Table], title: TitleBlock, paper: Paper) -> Iterator
             columns, rest = _poured(rows[width], _rooms(count, least + extra, title_height))
             if not rest:
                 if all(columns):
-                    merit = -0.002 * count - 0.05 * (width < natural)
+                    repeats = sum(map(len, columns)) > sum(map(len, rows[width]))
+                    merit = -0.002 * count - 0.05 * (width < natural) - 0.06 * repeats
                     height = _height_needed(columns, title_height)
                     yield Panel(columns, width, title_width, height, merit)
                 break

@@ -99,4 +99,6 @@ class TitleBlock:
             ),
         ]
         whole = stacked(rows)
-        return Block((*whole.shapes, rectangle(Box(0, -whole.height, width, 0), HEAVY)), whole.height)
+        return Block(
+            (*whole.shapes, rectangle(Box(0, -whole.height, width, 0), HEAVY)), whole.height
+        )

@@ -65,7 +65,9 @@ class Plot:
         """How far it goes below and above its axis on paper."""
         low, high = (end * scale.factor for end in self.range)
         signs = [sign for _, sign in self.spikes]
-        return min([low, *(_SPIKE * s for s in signs)]), max([high, 5, *(_SPIKE * s for s in signs)])
+        return min([low, *(_SPIKE * s for s in signs)]), max(
+            [high, 5, *(_SPIKE * s for s in signs)]
+        )
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,9 @@ class Frame:
 Finisher = Callable[[Figure, list[Frame]], None]
 
 
-def graph_view(name: str, caption: str, plots: Sequence[Plot], axis: Axis, finish: Finisher) -> View:
+def graph_view(
+    name: str, caption: str, plots: Sequence[Plot], axis: Axis, finish: Finisher
+) -> View:
     """`finish` adds the notes on scales, and anything else that the caller draws on top."""
     variants = []
     stacks = dict.fromkeys(tuple(plot.scale(height) for plot in plots) for height in _HEIGHTS)
@@ -113,13 +117,15 @@ def graph_view(name: str, caption: str, plots: Sequence[Plot], axis: Axis, finis
                 continue
             size = complex(width + 32, height + _GAP * len(plots) + 5 * len(axis.rulers) + 10)
             merit = merit_of(math.sqrt(2 * min(width, 8 * height / len(plots)) * height))
-            variants.append(Variant(partial(_draw, plots, axis, across, scales, finish), size, merit))
+            variants.append(
+                Variant(partial(_draw, plots, axis, across, scales, finish), size, merit)
+            )
     return View(name, caption, variants, scale_is_set=any(plot.factor for plot in plots))
 
 
 def state_scales(figure: Figure, frames: list[Frame]) -> None:
     scales = "; ".join(frame.up.equation.strip().replace(" ", "\u00a0") for frame in frames)
-    figure.notes.append(f"Scales: across, {frames[0].across.equation}; up, {scales}")
+    figure.scales.append(f"Scales: across, {frames[0].across.equation}; up, {scales}")
 
 
 def horizontal_scales(span: float, unit: Unit, least: float = 88, most: float = 740) -> list[Scale]:
@@ -168,7 +174,11 @@ def _draw_plot(figure: Figure, plot: Plot, axis: Axis, frame: Frame) -> None:
     figure.add(Text(title, left + complex(-8, high + 6.3), SMALL + 0.3))
     for x in axis.ordinates:
         figure.add(Line(frame.at(x, 0) + 1j * low, frame.at(x, 0) + 1j * high))
-    step = next(round_down(min(max((high - low) / 2.05, 9), 19) / frame.up.factor / plot.unit.size, PREFERRED))
+    step = next(
+        round_down(
+            min(max((high - low) / 2.05, 9), 19) / frame.up.factor / plot.unit.size, PREFERRED
+        )
+    )
     apart = step * plot.unit.size * frame.up.factor
     for index in range(math.ceil(low / apart - 1e-6), math.floor(high / apart + 1e-6) + 1):
         at = left + 1j * index * apart
@@ -179,7 +189,9 @@ def _draw_plot(figure: Figure, plot: Plot, axis: Axis, frame: Frame) -> None:
         points = np.asarray(frame.at(trace.x, shown))
         figure.curve(points, trace.pen, Layer.GRAPH)
         if trace.name and np.isfinite(shown).any():
-            figure.label(Label(trace.name, complex(points[np.nanargmax(np.abs(shown))]), size=NORMAL))
+            figure.label(
+                Label(trace.name, complex(points[np.nanargmax(np.abs(shown))]), size=NORMAL)
+            )
     for y, text in plot.limits:
         ends = frame.at(axis.low, y), frame.at(axis.high, y)
         figure.add(Line(*ends, DASHED, Layer.GRAPH))

@@ -103,7 +103,9 @@ class Track:
         return [point for part in self.parts() for point in part.outline()]
 
     def moved(self, by: complex) -> Self:
-        return replace(self, start=self.start + by, legs=tuple((end + by, sweep) for end, sweep in self.legs))
+        return replace(
+            self, start=self.start + by, legs=tuple((end + by, sweep) for end, sweep in self.legs)
+        )
 
 
 Stroke = Line | Polyline | Circle | Arc | Track
@@ -199,6 +201,7 @@ class Page:
     shapes: tuple[Shape, ...]
     title: str = ""
     colour: bool = False
+    inset: "Inset | None" = None
 
     @classmethod
     def cropped(cls, shapes: list[Shape], title: str, colour: bool, margin: float = 2) -> Self:
@@ -211,3 +214,12 @@ class Page:
         for shape in sorted(self.shapes, key=lambda shape: not is_grey(shape)):
             held[shape.layer].append(shape)
         return {layer: shapes for layer, shapes in held.items() if shapes}
+
+
+@dataclass(frozen=True)
+class Inset:
+    """Part of another page, seen through a window in this one. Only PDF can show it."""
+
+    page: Page
+    window: Box
+    shift: complex

@@ -6,7 +6,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from mechdraw.drafting.shapes import Line, Polyline, Shape, moved, rectangle
-from mechdraw.drafting.style import MEDIUM, SMALL, THIN, Fill, Layer
+from mechdraw.drafting.style import MEDIUM, SMALL, THIN, Fill, Layer, Pen
 from mechdraw.drafting.text import Align, Text, width_of, wrap
 from mechdraw.geometry import Box
 from mechdraw.tables import Table
@@ -49,7 +49,9 @@ def row(
             height = max(height, depth + padding, depth - text.ink.bottom + 0.45)
             depth += max(-text.ink.bottom, 0.75) + 0.3
     box = Box(0, -height, edges[-1], 0)
-    rules: list[Shape] = [Line(complex(0, y), complex(box.right, y), THIN, Layer.SHEET) for y in (0, -height)]
+    rules: list[Shape] = [
+        Line(complex(0, y), complex(box.right, y), THIN, Layer.SHEET) for y in (0, -height)
+    ]
     rules += [Line(x + 0j, complex(x, -height), THIN, Layer.SHEET) for x in edges[1:-1]]
     shade = [Polyline(box.corners, None, Layer.SHEET, True, Fill.TINT)] if shaded else []
     return Block((*shade, *rules, *texts), height, heading=shaded)
@@ -79,7 +81,9 @@ def fitted_widths(natural: Sequence[float], width: float) -> list[float]:
     return [min(column, cap) for column in natural]
 
 
-def rows_of(tables: Sequence[Table], width: float, padding: float = _ROW_PADDING) -> list[list[Block]]:
+def rows_of(
+    tables: Sequence[Table], width: float, padding: float = _ROW_PADDING
+) -> list[list[Block]]:
     """The rows of each table. Those with as many columns share their rules, if there is room."""
     naturals = [natural_widths(table) for table in tables]
     found = []
@@ -103,9 +107,9 @@ def stacked(blocks: Sequence[Block]) -> Block:
     return Block(tuple(shapes), tops[-1])
 
 
-def framed(blocks: Sequence[Block], width: float) -> Block:
+def framed(blocks: Sequence[Block], width: float, pen: Pen = MEDIUM) -> Block:
     whole = stacked(blocks)
-    return Block((*whole.shapes, rectangle(Box(0, -whole.height, width, 0), MEDIUM)), whole.height)
+    return Block((*whole.shapes, rectangle(Box(0, -whole.height, width, 0), pen)), whole.height)
 
 
 def flow(blocks: Sequence[Block], room: float) -> int:

@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
-from typing import Literal, Self
+from typing import Any, Literal, Self
+
+import numpy as np
 
 from mechdraw.drafting.fonts import Face, face_for
 from mechdraw.drafting.style import NORMAL, SMALL, Layer
@@ -66,8 +68,16 @@ class Text:
 
     def beside(self, point: complex, way: complex, gap: float = 1.5) -> Self:
         """Level text, set `gap` off from `point` in the direction of the unit vector `way`."""
-        reach = (abs(way.real) * self.ink.width + abs(way.imag) * self.ink.height) / 2
-        return self.centred_on(point + way * (reach + gap))
+        return self.centred_on(point + way * gap + complex(edge_towards(way, self.ink)))
+
+
+def edge_towards(way: Any, ink: Box) -> Any:
+    """From the point of a box's edge that faces back along `way` to its middle.
+
+    It is steeper than the direction itself, so that a box off a diagonal touches with its corner.
+    """
+    across, up = (np.clip(1.9 * part, -1, 1) for part in (way.real, way.imag))
+    return (ink.width * across + 1j * ink.height * up) / 2
 
 
 @lru_cache(maxsize=8192)

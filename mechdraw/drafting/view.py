@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import takewhile
 
 from mechdraw.drafting.figure import Drawing, Figure
 from mechdraw.drafting.scale import PREFERRED, Scale, Unit, mantissa, round_down
@@ -42,37 +43,48 @@ class View:
     scale_is_set: bool = False
     same_scale_as: str = ""
     """Another view whose scale this one takes, if both are on the page."""
+    scalable: "Scalable | None" = None
 
-    def captioned(self, variant: Variant, letter: str = "") -> list[Shape]:
-        """The drawing, with its caption, scale and scale bar under it."""
+    def captioned(self, variant: Variant, letter: str = "") -> tuple[list[Shape], Box]:
+        """The drawing, with its caption, scale and scale bar under it; and the room they take."""
         box = variant.drawing.box
-        caption = self._caption(variant, letter, variant.drawing.notes, box.width)
-        return [*variant.drawing.shapes, *moved(caption, complex(box.centre.real, box.bottom))]
+        caption = moved(self._caption(variant, letter), complex(box.centre.real, box.bottom))
+        return [*variant.drawing.shapes, *caption], Box.around(
+            [*box.corners, *bounds(caption).corners]
+        )
+
+    def largest_within(self, room: complex) -> Variant:
+        """The best variant that fits a width + height j, or else the smallest."""
+
+        def fits(variant: Variant, exact: bool) -> bool:
+            size = self.size(variant, exact) - (0 if exact else 10 + 10j)
+            return size.real <= room.real and size.imag <= room.imag
+
+        ranked = sorted(self.variants, key=lambda variant: -variant.merit)
+        smallest = min(ranked, key=lambda variant: abs(variant.estimate))
+        return next((one for one in ranked if fits(one, False) and fits(one, True)), smallest)
 
     def size(self, variant: Variant, exact: bool) -> complex:
         """Width + height j, with the caption."""
         if not exact:
             width = max(variant.estimate.real, width_of(f"(m) {self.caption}", NORMAL), 45)
             return complex(width, variant.estimate.imag + (21 if variant.scale else 9))
-        box = variant.drawing.box
-        caption = bounds(self._caption(variant, "m", variant.drawing.notes, box.width))
+        box, caption = variant.drawing.box, bounds(self._caption(variant, "m"))
         return complex(max(box.width, caption.width), box.height - caption.bottom)
 
-    def _caption(
-        self, variant: Variant, letter: str, notes: Sequence[str], width: float
-    ) -> list[Shape]:
-        y = -_CAPTION_GAP - NORMAL
+    def _caption(self, variant: Variant, letter: str) -> list[Shape]:
+        drawing, y = variant.drawing, -_CAPTION_GAP - NORMAL
         words = f"({letter}) {self.caption}" if letter else self.caption
-        shapes: list[Shape] = [Text(words, complex(0, y), NORMAL, "centre")] if words else []
-        lines = [line for note in notes for line in wrap(note, max(width, 80), SMALL)]
-        if variant.scale:
-            lines.insert(0, f"Scale {variant.scale.words}")
-        for line in lines:
-            y -= 5
-            shapes.append(Text(line, complex(0, y), SMALL, "centre"))
-        if variant.scale:
-            bar = variant.scale.bar()
-            shapes += moved(bar, complex(-bounds(bar).centre.real, y - 2.8))
+        shapes: list[Shape] = [Text(words, complex(0, y), NORMAL, "centre")]
+        scale = [f"Scale {variant.scale.words}"] if variant.scale else []
+        for index, note in enumerate((*scale, *drawing.scales, *drawing.notes)):
+            for line in wrap(note, max(drawing.box.width, 80), SMALL):
+                y -= 5
+                shapes.append(Text(line, complex(0, y), SMALL, "centre"))
+            if variant.scale and index == len(drawing.scales):
+                bar = variant.scale.bar()
+                shapes += moved(bar, complex(-bounds(bar).centre.real, y - 2.6))
+                y -= 7.6
         return shapes
 
 
@@ -81,43 +93,49 @@ def merit_of(diagonal: float) -> float:
     return -math.sqrt(100 / diagonal) * 2
 
 
-def scaled_view(
-    name: str,
-    caption: str,
-    draw: Callable[[Scale], Figure],
-    extent: Box,
-    unit: Unit,
-    setting: float | None,
-    *,
-    margin: complex = 18 + 14j,
-    weight: float = 1.0,
-    least: float = _LEGIBLE_DIAGONAL,
-    favour_full_size: bool = False,
-) -> View:
-    """A view of something `extent` in SI, at the scale that was set or at each round one.
+@dataclass(frozen=True)
+class Scalable:
+    """Something that can be drawn at any scale."""
 
-    `margin` is the width and height that labels and signs are likely to add on paper.
-    `least` is the shortest diagonal at which it can still be read.
-    """
-    diagonal = extent.diagonal
+    draw: Callable[[Scale], Figure]
+    extent: Box
+    """In SI."""
+    unit: Unit
+    setting: float | None
+    """The scale, if the user has set it."""
+    margin: complex = 18 + 14j
+    """The width and height that labels and signs are likely to add on paper."""
+    weight: float = 1.0
+    least: float = _LEGIBLE_DIAGONAL
+    """The shortest diagonal at which it can still be read."""
+    favour_full_size: bool = False
 
-    def variant(factor: float) -> Variant:
-        scale = Scale(factor, unit)
-        merit = weight * merit_of(factor * diagonal or 100)
+    def view(self, name: str, caption: str) -> View:
+        """At the scale that was set, or else at each round one."""
+        diagonal = self.extent.diagonal
+        factors = [self.setting or 10.0]
+        if not self.setting and diagonal > 1e-12:
+            least = (
+                min(self.least, 1000 * diagonal)
+                if self.favour_full_size and diagonal > 0.03
+                else self.least
+            )
+            factors = list(
+                takewhile(
+                    lambda factor: factor * diagonal >= least, round_down(_LARGEST_VIEW / diagonal)
+                )
+            )
+        return View(
+            name, caption, list(map(self._variant, factors)), bool(self.setting), scalable=self
+        )
+
+    def _variant(self, factor: float) -> Variant:
+        scale = Scale(factor, self.unit)
+        merit = self.weight * merit_of(factor * self.extent.diagonal or 100)
         merit -= 0 if mantissa(scale.factor) in PREFERRED else 0.03
-        merit += 3 if favour_full_size and scale.ratio == "1:1" else 0
-        size = complex(extent.width, extent.height) * factor + margin
-        return Variant(partial(draw, scale), size, merit, scale)
-
-    if setting or diagonal < 1e-12:
-        return View(name, caption, [variant(setting or 10.0)], scale_is_set=bool(setting))
-    variants = []
-    for factor in round_down(_LARGEST_VIEW / diagonal):
-        full_size = favour_full_size and factor == 1000 and diagonal > 0.03
-        if factor * diagonal < least and not full_size:
-            break
-        variants.append(variant(factor))
-    return View(name, caption, variants)
+        merit += 3 if self.favour_full_size and scale.ratio == "1:1" else 0
+        size = complex(self.extent.width, self.extent.height) * factor + self.margin
+        return Variant(partial(self.draw, scale), size, merit, scale)
 
 
 def fixed_view(name: str, caption: str, *figures: Figure) -> View:
@@ -125,5 +143,7 @@ def fixed_view(name: str, caption: str, *figures: Figure) -> View:
     variants = []
     for rank, figure in enumerate(figures):
         box = figure.finish().box
-        variants.append(Variant(partial(copy, figure), complex(box.width, box.height), -0.02 * rank))
+        variants.append(
+            Variant(partial(copy, figure), complex(box.width, box.height), -0.02 * rank)
+        )
     return View(name, caption, variants)

@@ -10,7 +10,17 @@ from ezdxf.layouts import BaseLayout
 from ezdxf.lldxf import const
 
 from mechdraw.drafting.fonts import OBLIQUE, REGULAR
-from mechdraw.drafting.shapes import Arc, Circle, Dimension, Line, Page, Polyline, Shape, Stroke, Track
+from mechdraw.drafting.shapes import (
+    Arc,
+    Circle,
+    Dimension,
+    Line,
+    Page,
+    Polyline,
+    Shape,
+    Stroke,
+    Track,
+)
 from mechdraw.drafting.style import ARROW_LENGTH, SMALL, Fill, Layer, ink
 from mechdraw.drafting.text import Piece, Text, width_of
 from mechdraw.export.dxf_document import new_document, to_bytes, xy

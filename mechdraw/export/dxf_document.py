@@ -26,7 +26,10 @@ def new_document(extent: Box, inches: bool = False, r12: bool = False) -> Drawin
         units = 0 if r12 else ezdxf.units.IN if inches else ezdxf.units.MM
         document = ezdxf.new("R12" if r12 else "R2010", units=units)
     space = document.modelspace()
-    space.dxf.extmin, space.dxf.extmax = (extent.left, extent.bottom, 0), (extent.right, extent.top, 0)
+    space.dxf.extmin, space.dxf.extmax = (
+        (extent.left, extent.bottom, 0),
+        (extent.right, extent.top, 0),
+    )
     space.dxf.limmin, space.dxf.limmax = (extent.left, extent.bottom), (extent.right, extent.top)
     document.set_modelspace_vport(1.1 * max(extent.height, extent.width / 1.5), xy(extent.centre))
     return document

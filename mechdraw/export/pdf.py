@@ -10,6 +10,7 @@ from pathlib import Path
 from reportlab import rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFName, PDFStream
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 from reportlab.pdfgen.canvas import Canvas
 
@@ -24,22 +25,49 @@ _POINTS_PER_MM = 72 / 25.4
 
 
 def write_all(pages: Iterable[Page]) -> bytes:
-    rl_config.useA85 = 0  # type: ignore[attr-defined]  # Binary streams are smaller and quicker.
-    file = io.BytesIO()
-    canvas = Canvas(file, invariant=1, pageCompression=1, initialFontName=_font(REGULAR))
-    canvas.setCreator("mechdraw")
-    canvas.setAuthor("")
-    canvas.setSubject("")
-    canvas.setViewerPreference("PrintScaling", "None")
-    for number, page in enumerate(pages):
-        if number == 0:
+    book = Book()
+    for page in pages:
+        book.add(page)
+    return book.finish()
+
+
+class Book:
+    """A PDF that takes its pages one at a time."""
+
+    def __init__(self) -> None:
+        rl_config.useA85 = 0  # type: ignore[attr-defined]  # Binary is smaller and quicker.
+        self._file = io.BytesIO()
+        self._canvas = canvas = Canvas(self._file, invariant=1, initialFontName=_font(REGULAR))
+        canvas.setCreator("mechdraw")
+        canvas.setAuthor("")
+        canvas.setSubject("")
+        canvas.setViewerPreference("PrintScaling", "None")
+        self.count = 0
+
+    def add(self, page: Page) -> None:
+        canvas = self._canvas
+        if not self.count:
             canvas.setTitle(page.title)
+        self.count += 1
         canvas.setPageSize((page.width * _POINTS_PER_MM, page.height * _POINTS_PER_MM))
         canvas.scale(_POINTS_PER_MM, _POINTS_PER_MM)
+        if inset := page.inset:
+            canvas.saveState()
+            canvas.addLiteral(f"{_path(Polyline(inset.window.corners, closed=True))} W n")
+            canvas.translate(inset.shift.real, inset.shift.imag)
+            _draw(canvas, inset.page)
+            canvas.restoreState()
         _draw(canvas, page)
         canvas.showPage()
-    canvas.save()
-    return file.getvalue()
+        # reportlab would hold every page uncompressed until the end: gigabytes for a large class.
+        done = canvas._doc.Pages.pages[-1]  # type: ignore[attr-defined]
+        packed = PDFDictionary({"Filter": PDFName("FlateDecode")})
+        done.Contents = PDFStream(packed, zlib.compress(done.stream.encode(), 3))
+        done.stream = None
+
+    def finish(self) -> bytes:
+        self._canvas.save()
+        return self._file.getvalue()
 
 
 @cache
@@ -95,7 +123,10 @@ def _path(shape: Stroke) -> str:
         case Arc():
             return f"{_xy(shape.point_at(0))} m {_curves(shape)}"
         case Track():
-            legs = (_curves(one) if isinstance(one, Arc) else f"{_xy(one.end)} l" for one in shape.parts())
+            legs = (
+                _curves(one) if isinstance(one, Arc) else f"{_xy(one.end)} l"
+                for one in shape.parts()
+            )
             return f"{_xy(shape.start)} m {' '.join(legs)}{' h' * shape.closed}"
 
 

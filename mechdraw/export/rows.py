@@ -32,7 +32,9 @@ def numeric_lines(columns: Mapping[str, Reals]) -> Iterator[str]:
     """A cell is empty where the value is unbounded or unknown."""
     yield ",".join(columns) + "\n"
     for start in range(0, len(next(iter(columns.values()))), _ROWS_AT_ONCE):
-        rows = np.column_stack([values[start : start + _ROWS_AT_ONCE] for values in columns.values()])
+        rows = np.column_stack(
+            [values[start : start + _ROWS_AT_ONCE] for values in columns.values()]
+        )
         yield "".join(
             ",".join(f"{value + 0.0:.12g}" if math.isfinite(value) else "" for value in row) + "\n"
             for row in rows.tolist()

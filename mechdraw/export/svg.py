@@ -11,7 +11,17 @@ import svgwrite
 
 from mechdraw.drafting.animation import Animation, Moving
 from mechdraw.drafting.fonts import OBLIQUE, Face
-from mechdraw.drafting.shapes import Arc, Circle, Line, Page, Polyline, Shape, Stroke, Track, exploded
+from mechdraw.drafting.shapes import (
+    Arc,
+    Circle,
+    Line,
+    Page,
+    Polyline,
+    Shape,
+    Stroke,
+    Track,
+    exploded,
+)
 from mechdraw.drafting.style import DASHED, SHADE_COLOUR, Fill, Layer, ink
 from mechdraw.drafting.text import Piece, Text
 from mechdraw.export.digits import fixed
@@ -129,10 +139,14 @@ class _Canvas:
                 element = self.root.polygon if shape.closed else self.root.polyline
                 return element([self._xy(point) for point in shape.points], **style)
             case Arc():
-                return self.root.path(f"M{self._pair(shape.point_at(0))}{self._leg(shape)}", **style)
+                return self.root.path(
+                    f"M{self._pair(shape.point_at(0))}{self._leg(shape)}", **style
+                )
             case Track():
                 legs = "".join(map(self._leg, shape.parts()))
-                return self.root.path(f"M{self._pair(shape.start)}{legs}{'Z' * shape.closed}", **style)
+                return self.root.path(
+                    f"M{self._pair(shape.start)}{legs}{'Z' * shape.closed}", **style
+                )
 
     def _pair(self, point: complex) -> str:
         return " ".join(self._xy(point, 5))
@@ -143,7 +157,9 @@ class _Canvas:
         # Two ends and a radius fix an arc well only if it is well short of half a circle.
         count, radius = math.ceil(abs(part.sweep) / 2), fixed(part.radius, 6)
         command = f"A{radius} {radius} 0 0 {int(part.sweep < 0)}"
-        return "".join(f"{command} {self._pair(part.point_at((n + 1) / count))}" for n in range(count))
+        return "".join(
+            f"{command} {self._pair(part.point_at((n + 1) / count))}" for n in range(count)
+        )
 
     def _text(self, text: Text, colour: str) -> Any:
         group = self.root.g(fill=colour, stroke="none", role="img", aria_label=plain(text.text))

@@ -3,7 +3,7 @@
 from mechdraw.drafting.figure import Figure
 from mechdraw.drafting.marks import ground
 from mechdraw.drafting.scale import Unit
-from mechdraw.drafting.shapes import Circle, Line, Shape, Stroke
+from mechdraw.drafting.shapes import Circle, Line, Stroke
 from mechdraw.drafting.style import MEDIUM, SMALL, Layer
 from mechdraw.drafting.text import Text, wrap
 from mechdraw.drafting.view import View, fixed_view
@@ -29,7 +29,10 @@ def support(at: complex, down: complex, clear: float = PIN_RADIUS) -> list[Strok
     legs = (down * heading(side * 0.56) for side in (1, -1))
     half = 0.63 * height + 2.2
     return [
-        *(Line(at + leg * clear, at + leg * height / dot(leg, down), MEDIUM, Layer.SPACE) for leg in legs),
+        *(
+            Line(at + leg * clear, at + leg * height / dot(leg, down), MEDIUM, Layer.SPACE)
+            for leg in legs
+        ),
         *ground(at + down * complex(height, -half), at + down * complex(height, half), Layer.SPACE),
     ]
 

@@ -30,7 +30,10 @@ class Equations(Generic[K]):
         if not free:
             return constant - total
         unknown, times = free.popitem()
-        self.solved[unknown] = (total - constant) / times, {k: -share / times for k, share in free.items()}
+        self.solved[unknown] = (
+            (total - constant) / times,
+            {k: -share / times for k, share in free.items()},
+        )
         for key, (own, others) in self.solved.items():
             if unknown in others:
                 extra, rest = self.reduced(others)

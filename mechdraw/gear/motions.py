@@ -32,9 +32,17 @@ def stages(train: Train) -> list[Stage]:
     waiting = list(structure.meshes)
     while waiting:
         arm = waiting[0].arm
-        own = [mesh for mesh in waiting if structure.shaft.get(mesh.arm or "") == structure.shaft.get(arm or "")]
-        gears = [name for name in train.teeth if any(name in (mesh.first, mesh.second) for mesh in own)]
-        first = min(gears, key=lambda name: (bool(structure.carrier[name]), not arm and name != train.input))
+        own = [
+            mesh
+            for mesh in waiting
+            if structure.shaft.get(mesh.arm or "") == structure.shaft.get(arm or "")
+        ]
+        gears = [
+            name for name in train.teeth if any(name in (mesh.first, mesh.second) for mesh in own)
+        ]
+        first = min(
+            gears, key=lambda name: (bool(structure.carrier[name]), not arm and name != train.input)
+        )
         columns, used = _spread(train, first, own, gears)
         waiting = [mesh for mesh in waiting if mesh not in used]
         y = train.speeds[arm] if arm else Fraction(0)
@@ -42,7 +50,9 @@ def stages(train: Train) -> list[Stage]:
     return found
 
 
-def _spread(train: Train, first: str, meshes: list[Mesh], gears: list[str]) -> tuple[list[Column], list[Mesh]]:
+def _spread(
+    train: Train, first: str, meshes: list[Mesh], gears: list[str]
+) -> tuple[list[Column], list[Mesh]]:
     def shaft(name: str) -> tuple[str, ...]:
         return tuple(other for other in train.structure.on_shaft(name) if other in gears)
 
@@ -53,6 +63,12 @@ def _spread(train: Train, first: str, meshes: list[Mesh], gears: list[str]) -> t
                 if driver in column.members:
                     used.append(mesh)
                     if not any(driven in other.members for other in columns):
-                        ratio = Fraction(train.teeth[driver], train.teeth[driven]) * (1 if mesh.internal else -1)
-                        columns.append(Column(shaft(driven), column.turns * ratio, (*column.via, (driver, driven))))
+                        ratio = Fraction(train.teeth[driver], train.teeth[driven]) * (
+                            1 if mesh.internal else -1
+                        )
+                        columns.append(
+                            Column(
+                                shaft(driven), column.turns * ratio, (*column.via, (driver, driven))
+                            )
+                        )
     return columns, used

@@ -59,18 +59,26 @@ class Wheel:
         """Along the line of action, from the pitch point to the addendum circle."""
         if self.form == "rack":
             return self.addendum / math.sin(self.pressure_angle)
-        return self.side * (math.sqrt(max(self.tip_radius**2 - self.base_radius**2, 0)) - self.to_base)
+        return self.side * (
+            math.sqrt(max(self.tip_radius**2 - self.base_radius**2, 0)) - self.to_base
+        )
 
     def addendum_reaching(self, distance: float) -> float:
         """The addendum for which `to_tip` would be `distance`."""
         if self.form == "rack":
             return distance * math.sin(self.pressure_angle)
-        return self.side * (math.hypot(self.base_radius, self.to_base + self.side * distance) - self.radius)
+        return self.side * (
+            math.hypot(self.base_radius, self.to_base + self.side * distance) - self.radius
+        )
 
     def half_angle(self, radius: float) -> float:
         """Half the angle that a tooth, or an internal gear's space, fills at a radius."""
         width = self.thickness if self.side > 0 else math.pi * self.module - self.thickness
-        return width / 2 / self.radius + involute(self.pressure_angle) - involute(math.acos(min(self.base_radius / radius, 1)))
+        return (
+            width / 2 / self.radius
+            + involute(self.pressure_angle)
+            - involute(math.acos(min(self.base_radius / radius, 1)))
+        )
 
     @property
     def top_land(self) -> float:
@@ -82,7 +90,11 @@ class Wheel:
     @property
     def rack_root(self) -> float:
         """The width at the bottom of a space, were this a rack: the tip of its cutter."""
-        return math.pi * self.module - self.thickness - 2 * self.dedendum * math.tan(self.pressure_angle)
+        return (
+            math.pi * self.module
+            - self.thickness
+            - 2 * self.dedendum * math.tan(self.pressure_angle)
+        )
 
 
 @dataclass(frozen=True)
@@ -124,7 +136,11 @@ class Pair:
     def overlap_ratio(self) -> float | None:
         """The further contact that a helix gives across the face."""
         spec = self.spec
-        return spec.thickness * math.tan(spec.helix_angle) / self.circular_pitch if spec.thickness else None
+        return (
+            spec.thickness * math.tan(spec.helix_angle) / self.circular_pitch
+            if spec.thickness
+            else None
+        )
 
     @property
     def sense(self) -> int:
@@ -142,7 +158,11 @@ class Pair:
     @property
     def greatest_addenda(self) -> tuple[float, float]:
         """Of the pinion and the wheel, beyond which a tip passes the other's base circle."""
-        on_pinion = self.pinion.addendum_reaching(self.wheel.to_base) if self.wheel.form == "external" else math.inf
+        on_pinion = (
+            self.pinion.addendum_reaching(self.wheel.to_base)
+            if self.wheel.form == "external"
+            else math.inf
+        )
         return on_pinion, self.wheel.addendum_reaching(self.pinion.to_base)
 
     @property
@@ -168,9 +188,17 @@ class Pair:
         inner, outer = pinion.tip_radius, wheel.tip_radius
         if inner >= outer + apart:
             return True
-        on_pinion = math.acos(max(min((outer**2 - inner**2 - apart**2) / (2 * apart * inner), 1), -1))
-        on_wheel = math.acos(max(min((apart**2 + outer**2 - inner**2) / (2 * apart * outer), 1), -1))
-        lag = (on_pinion + pinion.half_angle(pinion.radius) - pinion.half_angle(inner)) * pinion.teeth / wheel.teeth
+        on_pinion = math.acos(
+            max(min((outer**2 - inner**2 - apart**2) / (2 * apart * inner), 1), -1)
+        )
+        on_wheel = math.acos(
+            max(min((apart**2 + outer**2 - inner**2) / (2 * apart * outer), 1), -1)
+        )
+        lag = (
+            (on_pinion + pinion.half_angle(pinion.radius) - pinion.half_angle(inner))
+            * pinion.teeth
+            / wheel.teeth
+        )
         return lag + wheel.half_angle(outer) - wheel.half_angle(wheel.radius) < on_wheel
 
     def cutter_radius(self, gear: Wheel) -> float:
@@ -188,15 +216,23 @@ class Pair:
     def warnings(self) -> list[str]:
         length, found = self.spec.length_text, []
         if self._excess > 1 + 1e-9:
-            name, most = ("pinion", self.greatest_addenda[0]) if self.pinion.addendum > self.greatest_addenda[0] else (self.wheel_name, self.greatest_addenda[1])
+            name, most = (
+                ("pinion", self.greatest_addenda[0])
+                if self.pinion.addendum > self.greatest_addenda[0]
+                else (self.wheel_name, self.greatest_addenda[1])
+            )
             found.append(
                 f"The teeth interfere: the {name}'s tips pass the other gear's base circle, so the real contact is shorter than calculated. "
                 f"Use at least {self.least_teeth} teeth on the pinion, or an addendum of at most {length(most)} on the {name}."
             )
         if self.tips_foul:
-            found.append("The tips of the teeth foul each other as they leave the mesh. Make the wheel larger or the addenda shorter.")
+            found.append(
+                "The tips of the teeth foul each other as they leave the mesh. Make the wheel larger or the addenda shorter."
+            )
         if self.contact_ratio + (self.overlap_ratio or 0) < 1:
-            found.append(f"The contact ratio is {number(self.contact_ratio)}: one pair of teeth lets go before the next takes up.")
+            found.append(
+                f"The contact ratio is {number(self.contact_ratio)}: one pair of teeth lets go before the next takes up."
+            )
         return found
 
     @property
@@ -208,11 +244,17 @@ def solve(spec: GearPairSpec) -> Pair:
     normal, slant = spec.tooth_size or 0.0, math.cos(spec.helix_angle)
     module, angle = normal / slant, math.atan(math.tan(spec.pressure_angle) / slant)
     addenda = spec.addendum or (normal, normal)
-    dedenda = spec.dedendum or tuple(max(mate, normal) + _CLEARANCE * normal for mate in addenda[::-1])
+    dedenda = spec.dedendum or tuple(
+        max(mate, normal) + _CLEARANCE * normal for mate in addenda[::-1]
+    )
     thickness = (math.pi * module - spec.backlash) / 2
-    form: Literal["external", "internal", "rack"] = "rack" if spec.teeth[1] is None else "internal" if spec.internal else "external"
+    form: Literal["external", "internal", "rack"] = (
+        "rack" if spec.teeth[1] is None else "internal" if spec.internal else "external"
+    )
     pinion = Wheel("external", spec.teeth[0], module, angle, addenda[0], dedenda[0], thickness)
-    wheel = Wheel(form, spec.teeth[1] or spec.teeth[0], module, angle, addenda[1], dedenda[1], thickness)
+    wheel = Wheel(
+        form, spec.teeth[1] or spec.teeth[0], module, angle, addenda[1], dedenda[1], thickness
+    )
     pair = Pair(spec, pinion, wheel)
     for name, gear, mate in (("pinion", pinion, wheel), (pair.wheel_name, wheel, pinion)):
         _check(spec, name, gear, mate)
@@ -224,10 +266,26 @@ def _check(spec: GearPairSpec, name: str, gear: Wheel, mate: Wheel) -> None:
         return (next((key for key in keys if key in spec.model_fields_set), "teeth"),)
 
     if gear.dedendum < mate.addendum * (1 - 1e-9):
-        raise spec.error(("dedendum",), f"The {name}'s dedendum is less than the other gear's addendum, so there is no clearance.", "Deepen the dedendum.")
+        raise spec.error(
+            ("dedendum",),
+            f"The {name}'s dedendum is less than the other gear's addendum, so there is no clearance.",
+            "Deepen the dedendum.",
+        )
     if min(gear.root_radius, gear.tip_radius) < 0.3 * gear.radius:
-        raise spec.error(first_given("dedendum", "addendum"), f"The {name}'s teeth are too deep for its size.", "Use more teeth, or shorter ones.")
+        raise spec.error(
+            first_given("dedendum", "addendum"),
+            f"The {name}'s teeth are too deep for its size.",
+            "Use more teeth, or shorter ones.",
+        )
     if gear.rack_root < 0:
-        raise spec.error(first_given("dedendum", "addendum", "pressure_angle"), f"The {name}'s spaces close before they reach its dedendum.", "Reduce the dedendum or the pressure angle.")
+        raise spec.error(
+            first_given("dedendum", "addendum", "pressure_angle"),
+            f"The {name}'s spaces close before they reach its dedendum.",
+            "Reduce the dedendum or the pressure angle.",
+        )
     if gear.top_land < 0.01 * gear.module:
-        raise spec.error(first_given("addendum", "backlash", "pressure_angle"), f"The {name}'s teeth come to a point below its addendum circle.", "Reduce the addendum, the backlash or the pressure angle.")
+        raise spec.error(
+            first_given("addendum", "backlash", "pressure_angle"),
+            f"The {name}'s teeth come to a point below its addendum circle.",
+            "Reduce the addendum, the backlash or the pressure angle.",
+        )

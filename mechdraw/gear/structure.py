@@ -51,13 +51,18 @@ class Structure:
         distinct = {frozenset(pair): (index, pair) for index, pair in enumerate(spec.meshes)}
         self.meshes = [self._mesh(index, *pair) for index, pair in distinct.values()]
         central = [
-            (mesh.arm, name) for mesh in self.meshes for name in (mesh.first, mesh.second) if mesh.arm and not self.carrier[name]
+            (mesh.arm, name)
+            for mesh in self.meshes
+            for name in (mesh.first, mesh.second)
+            if mesh.arm and not self.carrier[name]
         ]
         self.axis = joined(self.members, [*spec.compound, *spec.coaxial, *central])
         for mesh in self.meshes:
             if self.axis[mesh.first] == self.axis[mesh.second]:
                 raise spec.error(
-                    ("meshes", mesh.index), f"{mesh.names} are on one axis, so they cannot mesh.", "Check meshes, compound and coaxial, and give each planet its arm."
+                    ("meshes", mesh.index),
+                    f"{mesh.names} are on one axis, so they cannot mesh.",
+                    "Check meshes, compound and coaxial, and give each planet its arm.",
                 )
         self.modules = self._modules()
 
@@ -71,9 +76,17 @@ class Structure:
 
     def _carrier(self, name: str) -> str | None:
         gears = self.spec.gears
-        arms = {self.shaft[arm]: arm for other in self.on_shaft(name) if other in gears and (arm := gears[other].arm)}
+        arms = {
+            self.shaft[arm]: arm
+            for other in self.on_shaft(name)
+            if other in gears and (arm := gears[other].arm)
+        }
         if len(arms) > 1:
-            raise self.spec.error(("compound",), f"{listed(self.on_shaft(name))} are on one shaft but on different arms.", "Give them one arm.")
+            raise self.spec.error(
+                ("compound",),
+                f"{listed(self.on_shaft(name))} are on one shaft but on different arms.",
+                "Give them one arm.",
+            )
         return next(iter(arms.values()), None)
 
     def _mesh(self, index: int, *pair: str) -> Mesh:
@@ -81,9 +94,17 @@ class Structure:
         first, second = sorted(pair, key=lambda name: gears[name].internal)
         arms = {self.shaft[arm]: arm for name in pair if (arm := self.carrier[name])}
         if gears[first].internal:
-            raise self.spec.error(path, f"{first} and {second} are both internal, so they cannot mesh.", "Make one external.")
+            raise self.spec.error(
+                path,
+                f"{first} and {second} are both internal, so they cannot mesh.",
+                "Make one external.",
+            )
         if len(arms) > 1:
-            raise self.spec.error(path, f"{first} and {second} are planets on different arms, so they cannot stay in mesh.", "Give them one arm.")
+            raise self.spec.error(
+                path,
+                f"{first} and {second} are planets on different arms, so they cannot stay in mesh.",
+                "Give them one arm.",
+            )
         return Mesh(first, second, gears[second].internal, next(iter(arms.values()), None), index)
 
     def _modules(self) -> dict[str, Fraction]:
@@ -92,8 +113,17 @@ class Structure:
         group = joined(list(gears), self.spec.meshes)
         stated: dict[str, tuple[str, float]] = {}
         for name, gear in gears.items():
-            if gear.module and stated.setdefault(group[name], (name, gear.module))[1] != gear.module:
-                raise self.spec.error(("gears", name), f"{stated[group[name]][0]} and {name} run together but differ in module.", "Give them one module.")
+            if (
+                gear.module
+                and stated.setdefault(group[name], (name, gear.module))[1] != gear.module
+            ):
+                raise self.spec.error(
+                    ("gears", name),
+                    f"{stated[group[name]][0]} and {name} run together but differ in module.",
+                    "Give them one module.",
+                )
         usual = self.spec.tooth_size or next((module for _, module in stated.values()), 1e-3)
         sizes = {name: stated.get(group[name], (name, usual))[1] for name in gears}
-        return {name: Fraction(1000 * size).limit_denominator(10**6) for name, size in sizes.items()}
+        return {
+            name: Fraction(1000 * size).limit_denominator(10**6) for name, size in sizes.items()
+        }

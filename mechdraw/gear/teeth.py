@@ -56,7 +56,11 @@ def find_teeth(structure: Structure, suits_speeds: Callable[[Teeth], bool]) -> T
         )
     for mesh in structure.meshes:
         if mesh.internal and teeth[mesh.second] <= teeth[mesh.first]:
-            raise spec.error(("gears", mesh.second), f"The internal gear {mesh.second} is no larger than {mesh.first}, which runs inside it.", "Check their teeth.")
+            raise spec.error(
+                ("gears", mesh.second),
+                f"The internal gear {mesh.second} is no larger than {mesh.first}, which runs inside it.",
+                "Check their teeth.",
+            )
     return teeth
 
 
@@ -66,10 +70,19 @@ def _whole(count: Fraction | None) -> int:
     return int(count or 0) if usable else 0
 
 
-def _by_speeds(structure: Structure, equations: Equations[str], unknown: list[str], suits: Callable[[Teeth], bool]) -> Equations[str]:
+def _by_speeds(
+    structure: Structure,
+    equations: Equations[str],
+    unknown: list[str],
+    suits: Callable[[Teeth], bool],
+) -> Equations[str]:
     """One count that the axes leave open may be settled by a speed more than the train needs."""
     found = []
-    for count in range(LEAST_TEETH, limits.TEETH + 1) if len(structure.members) <= _MOST_MEMBERS_SEARCHED else ():
+    for count in (
+        range(LEAST_TEETH, limits.TEETH + 1)
+        if len(structure.members) <= _MOST_MEMBERS_SEARCHED
+        else ()
+    ):
         trial = equations.copy()
         trial.add({unknown[0]: 1}, count)
         if None in map(trial.value, unknown) or len(found) > 1:

@@ -1,7 +1,7 @@
 """Any gear train: every speed from the meshes, then the torques by virtual work."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
 
@@ -28,13 +28,18 @@ class Train:
     turned: float = 0.0
     """The angle through which the input has been turned, for drawing."""
 
+    def turned_to(self, angle: float) -> "Train":
+        return replace(self, turned=angle)
+
     def omega(self, name: str) -> float:
         return float(self.speeds[name]) * math.tau / 60
 
     @cached_property
     def input(self) -> str:
         given = list(self.spec.speeds)
-        return self.spec.input or next((name for name in given if self.speeds[name] and name != self.spec.output), given[0])
+        return self.spec.input or next(
+            (name for name in given if self.speeds[name] and name != self.spec.output), given[0]
+        )
 
     @cached_property
     def output(self) -> str | None:
@@ -42,22 +47,40 @@ class Train:
         structure = self.structure
         driven = {structure.shaft[name] for name in self.spec.speeds}
         free = [name for name in structure.members if structure.shaft[name] not in driven]
-        free = free or [name for name in structure.members if structure.shaft[name] != structure.shaft[self.input] and self.speeds[name]]
+        free = free or [
+            name
+            for name in structure.members
+            if structure.shaft[name] != structure.shaft[self.input] and self.speeds[name]
+        ]
 
         def ties(name: str) -> int:
             shaft = set(structure.on_shaft(name))
-            return sum(bool(shaft & {mesh.first, mesh.second}) for mesh in structure.meshes) + bool(shaft & set(structure.arms))
+            return sum(bool(shaft & {mesh.first, mesh.second}) for mesh in structure.meshes) + bool(
+                shaft & set(structure.arms)
+            )
 
-        return self.spec.output or min(reversed(free), key=lambda name: (bool(structure.carrier[name]), ties(name)), default=None)
+        return self.spec.output or min(
+            reversed(free),
+            key=lambda name: (bool(structure.carrier[name]), ties(name)),
+            default=None,
+        )
 
     @property
     def speed_ratio(self) -> Fraction | None:
         """Input over output; negative if they turn opposite ways."""
-        return self.speeds[self.input] / self.speeds[self.output] if self.output and self.speeds[self.output] else None
+        return (
+            self.speeds[self.input] / self.speeds[self.output]
+            if self.output and self.speeds[self.output]
+            else None
+        )
 
     @property
     def train_value(self) -> Fraction | None:
-        return self.speeds[self.output] / self.speeds[self.input] if self.output and self.speeds[self.input] else None
+        return (
+            self.speeds[self.output] / self.speeds[self.input]
+            if self.output and self.speeds[self.input]
+            else None
+        )
 
     @cached_property
     def torques(self) -> dict[str, float]:
@@ -67,22 +90,37 @@ class Train:
             return {}
         path = ("torque" if spec.torque else "power",)
         if not self.speeds[self.input] or not output:
-            raise spec.error(path, "The torques need an input that turns, and an output.", "Name them with input and output.")
+            raise spec.error(
+                path,
+                "The torques need an input that turns, and an output.",
+                "Name them with input and output.",
+            )
         others = [name for name in spec.speeds if name not in (self.input, output)]
         # In every motion that the meshes allow, the torques together do no work.
         motions, work = mesh_equations(self.structure, self.teeth), Equations[str]()
         shares = {name: motions.reduced({name: 1})[1] for name in (self.input, output, *others)}
         work.add({self.input: 1}, 1)
-        faults = [work.add({name: share.get(free, 0) for name, share in shares.items()}) for free in self.structure.members]
+        faults = [
+            work.add({name: share.get(free, 0) for name, share in shares.items()})
+            for free in self.structure.members
+        ]
         ratios = {name: work.value(name) for name in shares}
         if any(faults) or None in ratios.values() or not ratios[output]:
-            raise spec.error(path, f"A torque on {self.input} does not settle those on {listed([output, *others])}.", "Check input and output, and give no more speeds than the train needs.")
+            raise spec.error(
+                path,
+                f"A torque on {self.input} does not settle those on {listed([output, *others])}.",
+                "Check input and output, and give no more speeds than the train needs.",
+            )
         omega = self.omega(self.input)
         applied = math.copysign(spec.torque or (spec.power or 0) / abs(omega), omega)
         torques = {name: applied * float(ratio or 0) for name, ratio in ratios.items()}
         if spec.efficiency < 1:
             if len(others) > 1 or any(self.speeds[name] for name in others):
-                raise spec.error(("efficiency",), "One efficiency cannot be shared among several driven or held members.", "Remove efficiency.")
+                raise spec.error(
+                    ("efficiency",),
+                    "One efficiency cannot be shared among several driven or held members.",
+                    "Remove efficiency.",
+                )
             lost = torques[output] * (1 - spec.efficiency)
             torques[output] -= lost
             torques |= {name: torques[name] + lost for name in others}
@@ -112,7 +150,10 @@ def mesh_equations(structure: Structure, teeth: Teeth) -> Equations[str]:
         if name != leader:
             equations.add({leader: 1, name: -1})
     for mesh in structure.meshes:
-        terms = {mesh.first: teeth[mesh.first], mesh.second: teeth[mesh.second] * (-1 if mesh.internal else 1)}
+        terms = {
+            mesh.first: teeth[mesh.first],
+            mesh.second: teeth[mesh.second] * (-1 if mesh.internal else 1),
+        }
         if mesh.arm:
             terms[mesh.arm] = terms.get(mesh.arm, 0) - sum(terms.values())
         equations.add(terms)
@@ -137,9 +178,15 @@ def _speeds(structure: Structure, teeth: Teeth) -> dict[str, Fraction]:
     needed, taken = len(structure.members) - len(equations.solved), list[str]()
     for name, omega in spec.speeds.items():
         speed = Fraction(rpm(omega)).limit_denominator(10**9)
-        speed = rounder if abs((rounder := speed.limit_denominator(10**4)) - speed) < 1e-12 * abs(speed) else speed
+        speed = (
+            rounder
+            if abs((rounder := speed.limit_denominator(10**4)) - speed) < 1e-12 * abs(speed)
+            else speed
+        )
         if abs(excess := equations.add({name: 1}, speed)) > _AGREEMENT * abs(speed):
-            implied = turning(float(speed + excess), "rpm", 6) if speed + excess else "no speed at all"
+            implied = (
+                turning(float(speed + excess), "rpm", 6) if speed + excess else "no speed at all"
+            )
             raise spec.error(
                 ("speeds", name),
                 f"The speeds contradict each other: given {listed(taken)}, {name} must have {implied}.",

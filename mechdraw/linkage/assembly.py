@@ -57,7 +57,9 @@ class Assemblies:
     def all_places(self) -> Points:
         """A row for each of the chain's named points that has been found."""
         names = [name for name in self.state.chain.names if name in self.state.points]
-        return np.array([self.places(name) for name in names]).reshape(len(names), len(self.advances))
+        return np.array([self.places(name) for name in names]).reshape(
+            len(names), len(self.advances)
+        )
 
     def misses(self, hints: dict[str, complex | str]) -> list[Reals]:
         """For each hint that can be judged yet, how badly each assembly meets it."""

@@ -73,7 +73,9 @@ class Body:
     def misfit(self, shape: Shape) -> dict[str, Any]:
         """For each link, whether `shape` fails to give it its length."""
         return {
-            link: ~(np.abs(np.abs(shape[ends(link)[1]] - shape[ends(link)[0]]) - size) < 1e-7 * size)
+            link: ~(
+                np.abs(np.abs(shape[ends(link)[1]] - shape[ends(link)[0]]) - size) < 1e-7 * size
+            )
             for link, size in self.links.items()
         }
 
@@ -87,7 +89,9 @@ def rigid_bodies(spec: LinkageSpec) -> list[Body]:
     bodies = [_grown(Body("frame", dict(spec.fixed)), spec, {})]
     for link, size in spec.links.items():
         if not any(link in body.links for body in bodies):
-            body = _grown(Body(link, dict(zip(ends(link), (0j, size + 0j), strict=True))), spec, reach)
+            body = _grown(
+                Body(link, dict(zip(ends(link), (0j, size + 0j), strict=True))), spec, reach
+            )
             bodies[1:] = [old for old in bodies[1:] if not old.links.keys() <= body.links.keys()]
             bodies.append(body)
     for body in bodies:

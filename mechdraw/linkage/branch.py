@@ -8,9 +8,9 @@ import numpy as np
 from mechdraw.geometry import Reals
 from mechdraw.linkage.chain import Chain
 from mechdraw.linkage.drives import Drives
-from mechdraw.motion import Motion, Turn
 from mechdraw.linkage.state import State, begin
 from mechdraw.linkage.steps import Step
+from mechdraw.motion import Motion, Turn
 
 _AT_LIMIT = 1e-9
 # At a change point the rates are 0/0, and close to it they lose their digits. They are smooth
@@ -103,7 +103,9 @@ def _unbound(state: State, step: Step, where: Any) -> None:
 def _lagrange(at: Reals) -> Reals:
     """Weights for values at `_NODES` that give the polynomial through them at each of `at`."""
     powers = len(_NODES)
-    return np.vander(at / _NODES[-1], powers) @ np.linalg.inv(np.vander(_NODES / _NODES[-1], powers))
+    return np.vander(at / _NODES[-1], powers) @ np.linalg.inv(
+        np.vander(_NODES / _NODES[-1], powers)
+    )
 
 
 def _patch(state: State, columns: Any, nodes: State, weights: Reals) -> None:

@@ -43,7 +43,12 @@ def twist(state: State, body: Body) -> tuple[Any, Any, Any, Any]:
     if body is state.chain.frame:
         return 0j, 0.0, 0j, 0.0
     p, v, a = state.points[body.points[0]]
-    return v - 1j * turn.omega * p, turn.omega, a - 1j * (turn.alpha * p + turn.omega * v), turn.alpha
+    return (
+        v - 1j * turn.omega * p,
+        turn.omega,
+        a - 1j * (turn.alpha * p + turn.omega * v),
+        turn.alpha,
+    )
 
 
 def centres(state: State) -> dict[Pair, Centre]:
@@ -102,9 +107,12 @@ def kennedy_order(found: dict[Pair, Centre], size: float) -> list[Finding]:
             lines = {
                 route: line
                 for route in routes
-                if known.issuperset(route) and (line := line_of(found[route[0]], found[route[1]], size))
+                if known.issuperset(route)
+                and (line := line_of(found[route[0]], found[route[1]], size))
             }
-            crossings = (two for two in combinations(lines, 2) if _differ(*map(lines.get, two), size))
+            crossings = (
+                two for two in combinations(lines, 2) if _differ(*map(lines.get, two), size)
+            )
             if two := next(crossings, None):
                 finding = Finding((i, j), two)
                 break

@@ -141,7 +141,9 @@ class Chain:
     def _check_coincident(self, name: str) -> None:
         chosen = self.spec.sliders[name].coincident
         taken = {point for bar in self._bars for point in bar.points} | set(self.spec.sliders)
-        if chosen in taken or chosen in {self.spec.sliders[s].coincident or "" for s in self.slides}:
+        if chosen in taken or chosen in {
+            self.spec.sliders[s].coincident or "" for s in self.slides
+        }:
             raise self.spec.error(
                 ("sliders", name, "coincident"),
                 f"The name {chosen} is in use for another point.",
@@ -155,7 +157,9 @@ class Chain:
             cause = f"{drive.link} is not a link that can move."
             raise self.spec.error(path, cause, "Drive a link that has at most one fixed point.")
         for other in self.spec.drive[:index]:
-            if other.slider == drive.slider and (not other.link or self.body_of(other.link) is body):
+            if other.slider == drive.slider and (
+                not other.link or self.body_of(other.link) is body
+            ):
                 raise self.spec.error(path, f"{body.name} is driven twice.", "Remove one drive.")
         return body
 

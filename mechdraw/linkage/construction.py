@@ -33,7 +33,10 @@ class _Builder:
         self.elbows: dict[tuple[Role, str], str] = {}
         """Where a relative motion's two components meet."""
         self.related: set[Body] = set()
-        self.turned: set[Body] = {self.chain.frame, *(one for one in self.chain.drivers if one.links)}
+        self.turned: set[Body] = {
+            self.chain.frame,
+            *(one for one in self.chain.drivers if one.links),
+        }
         self.undrawn = dict(self.chain.slides)
 
     def build(self) -> Polygon:
@@ -110,7 +113,9 @@ class _Builder:
     def _aim(self, slide: Slide, pivot: str) -> None:
         body, under = slide.guide, self.chain.coincident[slide.point]
         tangential = self._term("tangential", body, pivot, under)
-        swing = Ray(self._radial(pivot, under, body), 1j * unit(self._arm(pivot, under)), tangential)
+        swing = Ray(
+            self._radial(pivot, under, body), 1j * unit(self._arm(pivot, under)), tangential
+        )
         start = self._coriolis(slide, from_guide=False)
         slip = Ray(start, self.state.guide_line(slide).u, self._slip("sliding", slide), slide)
         self._move(Cross(self._locate(under), (swing, slip)))
@@ -133,7 +138,9 @@ class _Builder:
             self._move(Lay(POLE, self._locate(name), self._total(name, POLE), "calculation"))
         for body in (found for found in group.finds if isinstance(found, Body)):
             self.turned.add(body)
-            located = [name for name in self.state.points if name in body.points and self._has(name)]
+            located = [
+                name for name in self.state.points if name in body.points and self._has(name)
+            ]
             if len(located) > 1:
                 self._orient(body, *located[:2])
 
@@ -155,7 +162,9 @@ class _Builder:
         self.related.add(body)
         if self.order == 2:
             elbow = self.elbows.get(("radial", point + about), self._corner(about))
-            self._leg(elbow, self._corner(point), self._term("tangential", body, about, point), "vector")
+            self._leg(
+                elbow, self._corner(point), self._term("tangential", body, about, point), "vector"
+            )
         style: Any = "vector" if self.order == 1 else "resultant"
         self._leg(self._corner(about), self._corner(point), self._total(point, about), style)
 
@@ -196,7 +205,9 @@ class _Builder:
 
     def _join_up(self) -> None:
         """Add the absolute vectors, and the relative ones of the links, that can now be drawn."""
-        joined = {frozenset((leg.start, leg.end)) for leg in self.polygon.legs if leg.style != "image"}
+        joined = {
+            frozenset((leg.start, leg.end)) for leg in self.polygon.legs if leg.style != "image"
+        }
         style: Any = "vector" if self.order == 1 else "resultant"
         pairs = [(POLE, name) for name in self.polygon.corners if name in self.motions]
         pairs += [ends(link) for body in self.related for link in body.links]
@@ -251,7 +262,9 @@ class _Builder:
         return terms
 
     def _ram(self, body: Body, *points: str) -> Slide | None:
-        return next((self.chain.slides[one] for one in points if (body, one) in self.state.rams), None)
+        return next(
+            (self.chain.slides[one] for one in points if (body, one) in self.state.rams), None
+        )
 
     # Book-keeping
 
@@ -262,7 +275,9 @@ class _Builder:
         return self._corner(name) in self.polygon.corners
 
     def _first_located(self, body: Body) -> str:
-        return next((name for name in self.state.points if name in body.points and self._has(name)), "")
+        return next(
+            (name for name in self.state.points if name in body.points and self._has(name)), ""
+        )
 
     def _locate(self, name: str) -> str:
         self.polygon.corners[name] = self._rate(name)

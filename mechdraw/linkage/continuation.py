@@ -4,8 +4,8 @@ import numpy as np
 
 from mechdraw.geometry import Reals
 from mechdraw.linkage.branch import Branch, Limit
-from mechdraw.motion import Motion
 from mechdraw.linkage.newton import Group
+from mechdraw.motion import Motion
 
 _LONGEST = 0.02
 _SHORTEST = 1e-12
@@ -28,7 +28,9 @@ class _Walk:
     def __init__(self, branch: Branch, group: Group, way: int) -> None:
         self.branch, self.group, self.way = branch, group, way
         first = np.array([branch.start])
-        solution, _, jacobian = group.solve(branch.before(group, first), branch.choices[group][None])
+        solution, _, jacobian = group.solve(
+            branch.before(group, first), branch.choices[group][None]
+        )
         self.here = solution.map(lambda values: values[0])
         self.hand = _handedness(jacobian)[0]
         self.advances, self.rows = [branch.start], [self.here.p]

@@ -10,9 +10,9 @@ import numpy as np
 from mechdraw.geometry import Reals
 from mechdraw.linkage.bodies import Body
 from mechdraw.linkage.chain import Slide
-from mechdraw.motion import Motion
 from mechdraw.linkage.solution import Linkage
 from mechdraw.linkage.state import State
+from mechdraw.motion import Motion
 
 _STILL = 1e-9
 
@@ -100,7 +100,9 @@ def excursions(linkage: Linkage, gauges: Sequence[Gauge]) -> list[Excursion]:
         ends = [values.argmin(), values.argmax()]
         least, greatest, at_least, at_greatest = np.append(values[ends], advances[ends]).tolist()
         found.append(
-            Excursion(least, greatest, at_least, at_greatest, tuple(stops.tolist()), revolves, period)
+            Excursion(
+                least, greatest, at_least, at_greatest, tuple(stops.tolist()), revolves, period
+            )
         )
     return found
 
@@ -116,7 +118,9 @@ def _reversals(linkage: Linkage, gauges: Sequence[Gauge], rates: list[Reals]) ->
     at = (low + high) / 2
     for _ in range(12):  # Newton's method, falling back on halving the bracket.
         state = linkage.branch.geometric(at)
-        _, rate, slope = np.array([[*along(gauge, state)] for gauge in gauges])[owners[0], :, owners[1]].T
+        _, rate, slope = np.array([[*along(gauge, state)] for gauge in gauges])[
+            owners[0], :, owners[1]
+        ].T
         past = (rate > 0) == (rising > 0)
         low, high = np.where(past, low, at), np.where(past, at, high)
         with np.errstate(all="ignore"):

@@ -9,8 +9,8 @@ import numpy as np
 from mechdraw.geometry import Reals, dot
 from mechdraw.linkage.bodies import Body
 from mechdraw.linkage.chain import Chain, Slide
-from mechdraw.motion import Motion, Turn
 from mechdraw.linkage.state import State
+from mechdraw.motion import Motion, Turn
 
 Unknown = str | Body
 """A point, which takes two numbers, or a root body's angle, which takes one."""
@@ -104,7 +104,9 @@ class System:
         size = state.chain.size
         for unknown, at in self.columns.items():
             if isinstance(unknown, str):
-                parts = (x if type(x) is int else size * (x[:, at] + 1j * x[:, at + 1]) for x in values)
+                parts = (
+                    x if type(x) is int else size * (x[:, at] + 1j * x[:, at + 1]) for x in values
+                )
                 state.points[unknown] = Motion(*parts)
             else:
                 angle, *rates = (x if type(x) is int else x[:, at] for x in values)

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from mechdraw.geometry import Box, Reals
 from mechdraw.linkage.equations import System, Unknown
-from mechdraw.motion import Motion
 from mechdraw.linkage.state import State
 from mechdraw.linkage.steps import Step
+from mechdraw.motion import Motion
 
 _CONVERGED = 1e-12
 _ACCEPTED = 1e-10

@@ -17,10 +17,10 @@ from mechdraw.linkage.cycle import (
     pivoted_link,
     slider_gauge,
 )
-from mechdraw.motion import Motion, Turn
 from mechdraw.linkage.solution import Linkage
 from mechdraw.linkage.state import State
 from mechdraw.linkage.steps import Circle, Meet, Track
+from mechdraw.motion import Motion, Turn
 from mechdraw.spec.names import ends, split_link
 
 
@@ -136,7 +136,9 @@ class Performance:
     def _onward(self, body: Body, entry: str) -> Iterator[tuple[str, Body]]:
         for name in body.points:
             if name != entry and not self.chain.is_fixed(name):
-                yield from ((name, other) for other in self.chain.at_point[name] if other is not body)
+                yield from (
+                    (name, other) for other in self.chain.at_point[name] if other is not body
+                )
 
     def _body(self, name: str) -> Body:
         body = self.chain.body_of(name) if split_link(name) else self.chain.slides[name].block

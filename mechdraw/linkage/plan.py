@@ -99,7 +99,9 @@ class _Planner:
             loci = sorted(self._loci(name), key=lambda locus: isinstance(locus, Track))
             for pair in combinations(loci, 2):
                 if not _parallel(*pair):
-                    using = [one.body if isinstance(one, Circle) else one.slide.guide for one in pair]
+                    using = [
+                        one.body if isinstance(one, Circle) else one.slide.guide for one in pair
+                    ]
                     using += [leg[0] for locus in pair for leg in locus.route]
                     self._take(Meet(name, *pair), using, [name])
                     return True
@@ -136,7 +138,9 @@ class _Planner:
         group = min(groups, key=len)
         settled = {*group, *self.known}
         equations = [one for one in equations if settled.issuperset(one.involves)]
-        using = [unknown for one in equations for unknown in one.involves if isinstance(unknown, Body)]
+        using = [
+            unknown for one in equations for unknown in one.involves if isinstance(unknown, Body)
+        ]
         self._take(Group(System(equations, group)), using, group)
 
 
@@ -148,7 +152,9 @@ def _parallel(first: Locus, second: Locus) -> bool:
     if root is not second.slide.guide.root:
         return False
     shape = root.nominal_shape()
-    return bool(abs(cross(first.slide.direction_in(shape), second.slide.direction_in(shape))) < 1e-9)
+    return bool(
+        abs(cross(first.slide.direction_in(shape), second.slide.direction_in(shape))) < 1e-9
+    )
 
 
 def _determined_groups(

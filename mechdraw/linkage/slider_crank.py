@@ -45,6 +45,12 @@ class SliderCrank:
             dot(self.axis, pin.a) - (climb * climb + height * pull) / reach,
         )
 
+    def letters(self) -> list[str]:
+        """Names for the points M, K, L, Q and N of Klein's construction that are not in use."""
+        return [
+            letter for letter in "MKLQNUVWXYZRSTHJGFEDCBA" if letter not in self.state.chain.names
+        ][:5]
+
     def klein(self) -> Klein:
         centre, pin, piston = self.places()
         rod = piston - pin

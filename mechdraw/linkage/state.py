@@ -26,7 +26,9 @@ class State:
 
     def local(self, body: Body, start: str, end: str) -> Motion:
         """From one of a body's points to another, in its own axes."""
-        a, b = (self.rams.get((body, name)) or Motion(self.shapes[body][name]) for name in (start, end))
+        a, b = (
+            self.rams.get((body, name)) or Motion(self.shapes[body][name]) for name in (start, end)
+        )
         return b - a
 
     def span(self, body: Body, start: str, end: str) -> Motion:

@@ -12,8 +12,8 @@ import numpy as np
 from mechdraw.geometry import circles_meet, cross, dot
 from mechdraw.linkage.bodies import Apex, Body, Carried
 from mechdraw.linkage.chain import Slide
-from mechdraw.motion import Motion, Turn, is_nought, minus, plus
 from mechdraw.linkage.state import State
+from mechdraw.motion import Motion, Turn, is_nought, minus, plus
 from mechdraw.spec.names import ends
 
 
@@ -44,7 +44,9 @@ class Mould(Step):
         shape = state.shapes[self.body]
         shape[self.rule.name] = self.rule.place(shape, choice)
         if self.rule is self.body.rules[-1] and len(self.body.links) > 1:
-            return np.where(np.any(np.broadcast_arrays(*self.body.misfit(shape).values()), 0), -1, 1)
+            return np.where(
+                np.any(np.broadcast_arrays(*self.body.misfit(shape).values()), 0), -1, 1
+            )
         return None
 
 
@@ -69,7 +71,9 @@ class PushRam(Step):
     def apply(self, state: State, choice: Any) -> None:
         slide, way = self.slide, state.local_direction(self.slide)
         travel = state.drives[self.drive].map(lambda value: value * way)
-        state.rams[slide.guide, slide.point] = travel + Motion(state.shapes[slide.guide][slide.anchor])
+        state.rams[slide.guide, slide.point] = travel + Motion(
+            state.shapes[slide.guide][slide.anchor]
+        )
 
 
 @dataclass(eq=False)

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from mechdraw.geometry import Reals
-from mechdraw.motion import Motion
 from mechdraw.linkage.solution import Linkage
 from mechdraw.linkage.state import State
+from mechdraw.motion import Motion
 
 _CHUNK = 4096  # Positions at a time: few enough for the working arrays to stay in the cache.
 _RATES = ("position", "velocity", "acceleration")

@@ -29,6 +29,9 @@ class Machine(Generic[Solved]):
     views: Mapping[str, Callable[[Solved], list[View]]]
     default_views: Callable[[Solved], Sequence[str]]
     animation: Callable[[Solved, str], Animation]
+    turned: Callable[[Solved, float], tuple[Solved, str]]
+    """The machine a share of the way through its motion, and that position in words."""
+    problem: Callable[[Solved], list[str]]
     sweep: Callable[[Solved, int], dict[str, Any]] | None = None
     part: "Callable[[Solved, str | None], Part] | None" = None
 

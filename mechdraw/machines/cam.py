@@ -1,7 +1,10 @@
+import math
+
 from mechdraw.cam.solution import Cam, solve, sweep
 from mechdraw.cutting.cam_part import cam_part
 from mechdraw.figures.cam import animation, displacement, graphs, profile
 from mechdraw.machines import Machine
+from mechdraw.notation import degrees
 from mechdraw.reports import cam as report
 
 
@@ -25,5 +28,10 @@ MACHINE = Machine(
     default_views=_default_views,
     animation=animation.animation,
     sweep=sweep,
+    turned=lambda solved, share: (
+        solved.turned_to(math.tau * share),
+        f"Cam turned {degrees(math.tau * share)}",
+    ),
+    problem=report.problem,
     part=cam_part,
 )

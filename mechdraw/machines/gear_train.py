@@ -1,10 +1,17 @@
+import math
+
 from mechdraw.cutting.gear_part import train_part
 from mechdraw.figures.gear import motion_table, train_arrangement, train_side
 from mechdraw.gear.train import solve
 from mechdraw.machines import Machine
+from mechdraw.notation import degrees
 from mechdraw.reports import gear_train as report
 
-_VIEWS = {"arrangement": train_arrangement.views, "side": train_side.views, "table": motion_table.views}
+_VIEWS = {
+    "arrangement": train_arrangement.views,
+    "side": train_side.views,
+    "table": motion_table.views,
+}
 
 MACHINE = Machine(
     name="Gear train",
@@ -16,5 +23,10 @@ MACHINE = Machine(
     views=_VIEWS,
     default_views=lambda _: list(_VIEWS),
     animation=train_arrangement.animation,
+    turned=lambda solved, share: (
+        solved.turned_to(math.tau * share),
+        f"Input turned {degrees(math.tau * share)}",
+    ),
+    problem=report.problem,
     part=train_part,
 )

@@ -11,7 +11,13 @@ from mechdraw.cam.solution import Cam
 from mechdraw.notation import degrees, listed, number, quantity, rpm, sense, turning
 from mechdraw.tables import Table
 
-_LAW_NAMES = {"shm": "S.H.M.", "parabolic": "uniform acceleration", "3-4-5": "3-4-5 polynomial", "4-5-6-7": "4-5-6-7 polynomial", "table": "from a table"}
+_LAW_NAMES = {
+    "shm": "S.H.M.",
+    "parabolic": "uniform acceleration",
+    "3-4-5": "3-4-5 polynomial",
+    "4-5-6-7": "4-5-6-7 polynomial",
+    "table": "from a table",
+}
 
 
 def law_name(phase: Phase) -> str:
@@ -20,7 +26,11 @@ def law_name(phase: Phase) -> str:
 
 
 def lift_text(cam: Cam, lift: float, figures: int = 4) -> str:
-    return degrees(lift, figures) if cam.spec.follower.oscillates else cam.spec.length_text(lift, figures)
+    return (
+        degrees(lift, figures)
+        if cam.spec.follower.oscillates
+        else cam.spec.length_text(lift, figures)
+    )
 
 
 def rate_units(cam: Cam) -> tuple[str, str]:
@@ -70,7 +80,9 @@ def data(cam: Cam) -> dict[str, Any]:
 
 def concave_radius(cam: Cam) -> float:
     """The least radius of any hollow in the profile, which no cutter may exceed."""
-    hollow_corner = cam.follower.face is None and any(jump.size > 0 for jump in cam.programme.corners)
+    hollow_corner = cam.follower.face is None and any(
+        jump.size > 0 for jump in cam.programme.corners
+    )
     return cam.follower.nose + (0.0 if hollow_corner else cam.mechanism.hollowest.value)
 
 
@@ -113,8 +125,14 @@ def _follower(cam: Cam) -> str:
     }[follower.type]
     if not follower.oscillates:
         side = "right" if follower.offset > 0 else "left"
-        return words + (f", offset {spec.length_text(abs(follower.offset), 6)} {side}" if follower.offset else ", in line")
-    words += f", on an arm of {spec.length_text(follower.arm, 6)}" if follower.arm else ", on an arm"
+        return words + (
+            f", offset {spec.length_text(abs(follower.offset), 6)} {side}"
+            if follower.offset
+            else ", in line"
+        )
+    words += (
+        f", on an arm of {spec.length_text(follower.arm, 6)}" if follower.arm else ", on an arm"
+    )
     if follower.pivot is not None:
         x, y = (spec.length_number(part) for part in (follower.pivot.real, follower.pivot.imag))
         words += f" pivoted at ({x},\u00a0{y})"
@@ -129,7 +147,9 @@ def _phase(cam: Cam, phase: Phase) -> str:
     words += f"in {degrees(phase.span, 5)}, {law_name(phase)}"
     if segment.law == "parabolic" and segment.accelerate != 0.5:
         words += f", speeding up for {number(100 * segment.accelerate)}%"
-    return words + f", {number(100 * segment.blend)}% blends" * (segment.law == "modified-uniform-velocity")
+    return words + f", {number(100 * segment.blend)}% blends" * (
+        segment.law == "modified-uniform-velocity"
+    )
 
 
 def results(cam: Cam) -> list[Table]:
@@ -139,7 +159,10 @@ def results(cam: Cam) -> list[Table]:
         row = [phase.name, degrees(cam.mechanism.steepest(phase).value)]
         if omega:
             peak = cam.peak_rate(phase, 2) * omega**2
-            row[1:1] = [quantity(cam.peak_rate(phase, 1) * omega, speed), quantity(peak, acceleration) if peak < math.inf else "infinite"]
+            row[1:1] = [
+                quantity(cam.peak_rate(phase, 1) * omega, speed),
+                quantity(peak, acceleration) if peak < math.inf else "infinite",
+            ]
         rows.append(row)
     header = ("Greatest", *(("Velocity", "Acceleration") if omega else ()), "Pressure angle")
     return [Table("Results", rows, header), Table("", list(_checks(cam)))]

@@ -11,7 +11,11 @@ from mechdraw.tables import Table
 
 def data(pair: Pair) -> dict[str, Any]:
     spec, pinion, wheel = pair.spec, pair.pinion, pair.wheel
-    paths = {"approach": pair.approach, "recess": pair.recess, "contact": pair.approach + pair.recess}
+    paths = {
+        "approach": pair.approach,
+        "recess": pair.recess,
+        "contact": pair.approach + pair.recess,
+    }
     normal = spec.tooth_size or 0.0
     return {
         **{f"path_of_{name}": path for name, path in paths.items()},
@@ -29,7 +33,10 @@ def data(pair: Pair) -> dict[str, Any]:
         "working_depth": pinion.addendum + wheel.addendum,
         "backlash": spec.backlash,
         "pitch_line_velocity": abs(pair.omegas[0]) * pinion.radius,
-        "sliding_velocity": {"engagement": pair.sliding_velocity(pair.approach), "disengagement": pair.sliding_velocity(pair.recess)},
+        "sliding_velocity": {
+            "engagement": pair.sliding_velocity(pair.approach),
+            "disengagement": pair.sliding_velocity(pair.recess),
+        },
         "pinion": _gear_data(pair, pinion, wheel, 0),
         "wheel": _gear_data(pair, wheel, pinion, 1),
         "helix": {
@@ -68,19 +75,30 @@ def given(pair: Pair) -> Table:
 
 def problem(pair: Pair) -> list[str]:
     facts = "; ".join(f"{name.lower()} {value}" for name, value in _given(pair))
-    return [f"A pinion drives a {pair.wheel_name} through involute teeth, with these data: {facts}."]
+    return [
+        f"A pinion drives a {pair.wheel_name} through involute teeth, with these data: {facts}."
+    ]
 
 
 def _given(pair: Pair) -> Iterator[tuple[str, str]]:
     spec, helical = pair.spec, ", normal" * bool(pair.spec.helix_angle)
-    mate = "a rack" if pair.wheel.form == "rack" else f"{pair.wheel.teeth}{' (internal)' * spec.internal}"
+    mate = (
+        "a rack"
+        if pair.wheel.form == "rack"
+        else f"{pair.wheel.teeth}{' (internal)' * spec.internal}"
+    )
     yield "Teeth", f"{pair.pinion.teeth} and {mate}"
     if spec.diametral_pitch:
         yield f"Diametral pitch{helical}", f"{number(spec.diametral_pitch)} per inch"
     else:
         yield f"Module{helical}", quantity(1000 * (spec.module or 0), "mm")
     yield f"Pressure angle{helical}", degrees(spec.pressure_angle)
-    yield "Addendum", " and ".join(dict.fromkeys(spec.length_text(gear.addendum) for gear in (pair.pinion, pair.wheel)))
+    yield (
+        "Addendum",
+        " and ".join(
+            dict.fromkeys(spec.length_text(gear.addendum) for gear in (pair.pinion, pair.wheel))
+        ),
+    )
     if spec.helix_angle:
         yield "Helix angle", degrees(spec.helix_angle)
     if spec.backlash:
@@ -98,10 +116,16 @@ def results(pair: Pair) -> list[Table]:
     def both(words: str, key: str, times: int = 1) -> tuple[str, str, str]:
         return words, size(times * found["pinion"][key]), size(times * found["wheel"][key])
 
-    gears = [both(f"{name.capitalize()} circle diameter", f"{name}_radius", 2) for name in ("pitch", "base", "addendum", "dedendum")]
+    gears = [
+        both(f"{name.capitalize()} circle diameter", f"{name}_radius", 2)
+        for name in ("pitch", "base", "addendum", "dedendum")
+    ]
     keys = ("dedendum", "whole_depth", "clearance", "tooth_thickness", "greatest_addendum")
     gears += [both(key.replace("_", " ").capitalize(), key) for key in keys]
-    contact = [(name.capitalize(), size(found[f"path_of_{name}"]), size(found[f"arc_of_{name}"])) for name in ("approach", "recess", "contact")]
+    contact = [
+        (name.capitalize(), size(found[f"path_of_{name}"]), size(found[f"arc_of_{name}"]))
+        for name in ("approach", "recess", "contact")
+    ]
     return [
         Table("Results", gears, ("", "Pinion", pair.wheel_name.capitalize())),
         Table("", contact, ("", "Path", "Arc")),
@@ -112,11 +136,17 @@ def results(pair: Pair) -> list[Table]:
 def _mesh(pair: Pair) -> Iterator[tuple[str, str]]:
     spec, length = pair.spec, pair.spec.length_text
     yield "Contact ratio", number(pair.contact_ratio)
-    yield "Interference", f"{'yes' if pair.interferes else 'none'}; least teeth on pinion {pair.least_teeth}"
+    yield (
+        "Interference",
+        f"{'yes' if pair.interferes else 'none'}; least teeth on pinion {pair.least_teeth}",
+    )
     if pair.wheel.form != "rack":
         yield "Centre distance", length(pair.centre_distance, 5)
     yield "Circular pitch", length(pair.circular_pitch)
-    yield "Diametral pitch", f"{number(1e-3 / pair.pinion.module)} per mm, {number(0.0254 / pair.pinion.module)} per inch"
+    yield (
+        "Diametral pitch",
+        f"{number(1e-3 / pair.pinion.module)} per mm, {number(0.0254 / pair.pinion.module)} per inch",
+    )
     yield "Working depth", length(pair.pinion.addendum + pair.wheel.addendum)
     if spec.helix_angle:
         yield "Transverse module", quantity(1000 * pair.pinion.module, "mm")
@@ -127,6 +157,11 @@ def _mesh(pair: Pair) -> Iterator[tuple[str, str]]:
             yield "Overlap ratio", number(pair.overlap_ratio)
     if spec.speed:
         omega, rack = pair.omegas[1], pair.wheel.form == "rack"
-        yield f"Speed of {pair.wheel_name}", quantity(abs(pair.omegas[0]) * pair.pinion.radius, "m/s") if rack else turning(rpm(omega), "rpm")
+        yield (
+            f"Speed of {pair.wheel_name}",
+            quantity(abs(pair.omegas[0]) * pair.pinion.radius, "m/s")
+            if rack
+            else turning(rpm(omega), "rpm"),
+        )
         yield "Sliding at first contact", quantity(pair.sliding_velocity(pair.approach), "m/s")
         yield "Sliding at last contact", quantity(pair.sliding_velocity(pair.recess), "m/s")

@@ -53,26 +53,55 @@ def problem(train: Train) -> list[str]:
 
 def _given(train: Train) -> Iterator[tuple[str, str]]:
     spec, structure = train.spec, train.structure
-    yield "Teeth", ", ".join(f"{name}\u00a0=\u00a0{gear.teeth or '?'}{' (internal)' * gear.internal}" for name, gear in spec.gears.items())
+    yield (
+        "Teeth",
+        ", ".join(
+            f"{name}\u00a0=\u00a0{gear.teeth or '?'}{' (internal)' * gear.internal}"
+            for name, gear in spec.gears.items()
+        ),
+    )
     yield "In mesh", ", ".join(f"{a}\u00a0with\u00a0{b}" for a, b in spec.meshes)
     for words, groups in (("On one shaft", spec.compound), ("On one axis", spec.coaxial)):
         if groups:
             yield words, "; ".join(map(listed, groups))
     for arm in structure.arms:
-        yield f"Planets on {member_name(train, arm)}", listed(name for name in spec.gears if structure.carrier[name] == arm)
+        yield (
+            f"Planets on {member_name(train, arm)}",
+            listed(name for name in spec.gears if structure.carrier[name] == arm),
+        )
     if structure.to_scale:
-        sizes = {size: [name for name in spec.gears if structure.modules[name] == size] for size in structure.modules.values()}
-        yield "Module", ", ".join(quantity(float(size), "mm") + f" for {listed(names)}" * (len(sizes) > 1) for size, names in sizes.items())
+        sizes = {
+            size: [name for name in spec.gears if structure.modules[name] == size]
+            for size in structure.modules.values()
+        }
+        yield (
+            "Module",
+            ", ".join(
+                quantity(float(size), "mm") + f" for {listed(names)}" * (len(sizes) > 1)
+                for size, names in sizes.items()
+            ),
+        )
     for name, omega in spec.speeds.items():
         yield capitalised(member_name(train, name)), speed_text(rpm(omega), 6)
     if spec.torque or spec.power:
-        load = quantity(spec.torque, "N\u00a0m", 6) if spec.torque else quantity(spec.power or 0, "W", 6)
-        yield f"Input at {train.input}", load + f", efficiency {number(100 * spec.efficiency)}%" * (spec.efficiency < 1)
+        load = (
+            quantity(spec.torque, "N\u00a0m", 6)
+            if spec.torque
+            else quantity(spec.power or 0, "W", 6)
+        )
+        yield (
+            f"Input at {train.input}",
+            load + f", efficiency {number(100 * spec.efficiency)}%" * (spec.efficiency < 1),
+        )
 
 
 def results(train: Train) -> list[Table]:
     members = [
-        (capitalised(member_name(train, name)), str(train.teeth.get(name, "")), speed_text(speed) if speed or name in train.spec.speeds else "at rest")
+        (
+            capitalised(member_name(train, name)),
+            str(train.teeth.get(name, "")),
+            speed_text(speed) if speed or name in train.spec.speeds else "at rest",
+        )
         for name, speed in train.speeds.items()
     ]
     rows = []
@@ -82,9 +111,14 @@ def results(train: Train) -> list[Table]:
             exact = f"{fraction(value)} = " * (1 < value.denominator < 10**4)
             rows.append((f"{words}, {over[0]} to {over[1]}", exact + number(float(value))))
     for name, torque in train.torques.items():
-        role = {train.input: "Input", train.output: "Output (resisting)"}.get(name, "Driving" if train.speeds.get(name) else "Holding")
+        role = {train.input: "Input", train.output: "Output (resisting)"}.get(
+            name, "Driving" if train.speeds.get(name) else "Holding"
+        )
         rows.append((f"{role} torque on {name}", turning(torque, "N\u00a0m")))
-    return [Table("Results", members, ("Member", "Teeth", "Speed")), *[Table("", rows)] * bool(rows)]
+    return [
+        Table("Results", members, ("Member", "Teeth", "Speed")),
+        *[Table("", rows)] * bool(rows),
+    ]
 
 
 def fraction(value: Fraction) -> str:
@@ -105,19 +139,31 @@ def unknowns(index: int, count: int) -> tuple[str, str]:
 def total(turns: Fraction, x: str, y: str = "") -> str:
     """y − (4/5)x, in its simplest form."""
     size = abs(turns)
-    term = x if size == 1 else f"{fraction(size)}{x}" if size.denominator == 1 else f"({fraction(size)}){x}"
+    term = (
+        x
+        if size == 1
+        else f"{fraction(size)}{x}"
+        if size.denominator == 1
+        else f"({fraction(size)}){x}"
+    )
     sign = "+" if turns > 0 else MINUS
     return f"{y}\u00a0{sign}\u00a0{term}" if y else sign + term
 
 
 def motion_tables(train: Train) -> list[Table]:
     found = stages(train)
-    return [_motion_table(train, stage, *unknowns(index, len(found))) for index, stage in enumerate(found)]
+    return [
+        _motion_table(train, stage, *unknowns(index, len(found)))
+        for index, stage in enumerate(found)
+    ]
 
 
 def _motion_table(train: Train, stage: Stage, x: str, y: str) -> Table:
     first, turns = stage.columns[0].members[0], [column.turns for column in stage.columns]
-    names = [f"{'Gears' if len(column.members) > 1 else 'Gear'} {', '.join(column.members)}" for column in stage.columns]
+    names = [
+        f"{'Gears' if len(column.members) > 1 else 'Gear'} {', '.join(column.members)}"
+        for column in stage.columns
+    ]
     speeds = [signed_rpm(train.speeds[column.members[0]]) for column in stage.columns]
     solved = f"{x}\u00a0=\u00a0{number(float(stage.x), 5)}"
     if stage.arm is None:
@@ -132,7 +178,11 @@ def _motion_table(train: Train, stage: Stage, x: str, y: str) -> Table:
         (f"2. Arm fixed, {first} turns +{x}", "0", *(total(one, x) for one in turns)),
         (f"3. Add +{y} to all", *[f"+{y}"] * (len(turns) + 1)),
         ("4. Total", y, *(total(one, x, y) for one in turns)),
-        (f"With {solved}, {y}\u00a0=\u00a0{number(float(stage.y), 5)} (rpm)", signed_rpm(stage.y), *speeds),
+        (
+            f"With {solved}, {y}\u00a0=\u00a0{number(float(stage.y), 5)} (rpm)",
+            signed_rpm(stage.y),
+            *speeds,
+        ),
     ]
     return Table("", rows, ("Step", f"Arm {stage.arm}", *names))
 

@@ -29,7 +29,10 @@ def data(linkage: Linkage) -> dict[str, Any]:
         slider |= {"omega": float(turn.omega), "alpha": float(turn.alpha)}
     if engine := slider_crank(linkage):
         velocity, acceleration = engine.series()
-        found["sliders"][engine.piston]["series"] = {"velocity": velocity, "acceleration": acceleration}
+        found["sliders"][engine.piston]["series"] = {
+            "velocity": velocity,
+            "acceleration": acceleration,
+        }
     four_bar, effort, drives = performance.four_bar, performance.effort, linkage.branch.drives
     alone = len(chain.drivers) == 1
     return found | {
@@ -42,7 +45,12 @@ def data(linkage: Linkage) -> dict[str, Any]:
         },
         "link_numbers": {str(n): chain.describe(body) for n, body in enumerate(chain.bodies, 1)},
         "centres": [
-            {"links": list(pair), "type": one.type, "position": one.position, "direction": one.direction}
+            {
+                "links": list(pair),
+                "type": one.type,
+                "position": one.position,
+                "direction": one.direction,
+            }
             for pair, one in centres(linkage.steady).items()
         ],
         "grashof": four_bar and {"satisfied": four_bar.grashof, "class": four_bar.kind},
@@ -57,12 +65,16 @@ def data(linkage: Linkage) -> dict[str, Any]:
         "output": performance.output,
         "mechanical_advantage": performance.mechanical_advantage(linkage.per_advance),
         "rubbing": [
-            {"pin": one.pin, "between": list(map(chain.describe, one.bodies)), "velocity": one.velocity}
+            {
+                "pin": one.pin,
+                "between": list(map(chain.describe, one.bodies)),
+                "velocity": one.velocity,
+            }
             for one in performance.rubbing
         ],
         "driving_torque": effort if alone and drives.leader.link else None,
         "driving_force": effort if alone and drives.leader.slider else None,
-        "driving_power": effort and drives.have_speeds and effort * abs(drives.leader.rate) or None,
+        "driving_power": (effort and drives.have_speeds and effort * abs(drives.leader.rate)) or None,
         "cycle": _cycle(linkage, performance),
     }
 

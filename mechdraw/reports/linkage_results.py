@@ -10,7 +10,16 @@ from mechdraw.linkage.performance import Performance
 from mechdraw.linkage.refusals import drive_value, reach_in_words
 from mechdraw.linkage.slider_crank import slider_crank
 from mechdraw.linkage.solution import Linkage
-from mechdraw.notation import bearing, degrees, direction_words, indexed, listed, number, quantity, turning
+from mechdraw.notation import (
+    bearing,
+    degrees,
+    direction_words,
+    indexed,
+    listed,
+    number,
+    quantity,
+    turning,
+)
 from mechdraw.reports.linkage_symbols import centre_symbol
 from mechdraw.spec.names import ends
 from mechdraw.tables import Table
@@ -18,11 +27,13 @@ from mechdraw.tables import Table
 Row = tuple[str, ...]
 
 
-
 def results(linkage: Linkage) -> list[Table]:
     """The tables that go on a sheet."""
     performance = Performance(linkage)
-    tables = [Table("Further results", list(_instant(linkage, performance))), Table("Over a cycle", list(_cycle(linkage, performance)))]
+    tables = [
+        Table("Further results", list(_instant(linkage, performance))),
+        Table("Over a cycle", list(_cycle(linkage, performance))),
+    ]
     if linkage.branch.drives.have_speeds:
         tables[:0] = [
             Table("Results", list(_points(linkage)), ("Point", "Velocity", "Acceleration")),
@@ -92,7 +103,11 @@ def _instant(linkage: Linkage, performance: Performance) -> Iterator[Row]:
         yield f"Rubbing velocity at {indexed(one.pin)}{which}", _size(one.velocity, "m/s")
     if (effort := performance.effort) is not None:
         if len(chain.drivers) == 1:
-            yield ("Driving torque", _size(effort, "N\u00a0m")) if drives.leader.link else ("Driving force", _size(effort, "N"))
+            yield (
+                ("Driving torque", _size(effort, "N\u00a0m"))
+                if drives.leader.link
+                else ("Driving force", _size(effort, "N"))
+            )
         if drives.have_speeds:
             yield "Driving power", _size(effort * drives.leader.rate, "W")
     if engine := drives.have_speeds and not linkage.unbounded and slider_crank(linkage):
@@ -103,7 +118,9 @@ def _instant(linkage: Linkage, performance: Performance) -> Iterator[Row]:
 
 def _cycle(linkage: Linkage, performance: Performance) -> Iterator[Row]:
     def with_ratio(text: str, excursion: Excursion) -> str:
-        return f"{text}, time ratio {number(excursion.time_ratio)}" if excursion.time_ratio else text
+        return (
+            f"{text}, time ratio {number(excursion.time_ratio)}" if excursion.time_ratio else text
+        )
 
     chain, drives = linkage.chain, linkage.branch.drives
     if not linkage.full_turn:
@@ -111,7 +128,10 @@ def _cycle(linkage: Linkage, performance: Performance) -> Iterator[Row]:
     for name, gauge in performance.sliders.items():
         if chain.slides[name].guide is chain.frame:
             stroke = performance.excursion(gauge)
-            yield f"Stroke of {indexed(name)}", with_ratio(linkage.spec.length_text(stroke.size), stroke)
+            yield (
+                f"Stroke of {indexed(name)}",
+                with_ratio(linkage.spec.length_text(stroke.size), stroke),
+            )
     for name, gauge in performance.links.items():
         if chain.body_of(name) not in chain.drivers:
             swing = performance.excursion(gauge)
@@ -141,20 +161,32 @@ def _chain(linkage: Linkage, performance: Performance) -> Iterator[Row]:
     redundant = f"; yet it moves, with {linkage.mobility}" * (chain.kutzbach != linkage.mobility)
     yield "Mobility", chain.count + redundant
     yield "Pairs", f"{chain.pin_count} turning, {len(chain.slides)} sliding"
-    yield "Link numbers", ", ".join(f"{n} {chain.describe(body)}" for n, body in enumerate(chain.bodies, 1))
+    yield (
+        "Link numbers",
+        ", ".join(f"{n} {chain.describe(body)}" for n, body in enumerate(chain.bodies, 1)),
+    )
     if four_bar := performance.four_bar:
         law = "satisfies" if four_bar.grashof else "does not satisfy"
-        yield "Grashof class", f"{four_bar.kind}: the loop {', '.join(four_bar.links)} {law} the law"
+        yield (
+            "Grashof class",
+            f"{four_bar.kind}: the loop {', '.join(four_bar.links)} {law} the law",
+        )
     for name, gauge in performance.transmissions.items():
         span, now = performance.excursion(gauge), gauge.read(linkage.now).p
-        yield f"Transmission angle at {name}", f"{degrees(now)}, from {degrees(span.least)} to {degrees(span.greatest)}"
+        yield (
+            f"Transmission angle at {name}",
+            f"{degrees(now)}, from {degrees(span.least)} to {degrees(span.greatest)}",
+        )
     advantage = performance.mechanical_advantage(linkage.steady)
     if advantage is not None:
         yield f"Mechanical advantage at {performance.output}", number(float(advantage))
     for name, gauge in (performance.sliders | performance.links).items():
         if stops := performance.excursion(gauge).reversals:
             words = "Extreme positions" if gauge.angular else "Dead centres"
-            yield f"{words} of {name}{' (toggle positions)' * (name == performance.output)}", drive_at(stops)
+            yield (
+                f"{words} of {name}{' (toggle positions)' * (name == performance.output)}",
+                drive_at(stops),
+            )
     if linkage.change_points:
         yield "Change points", drive_at(linkage.change_points)
 
@@ -163,10 +195,16 @@ def _centres(linkage: Linkage) -> Iterator[Row]:
     spec = linkage.spec
     for pair, centre in centres(linkage.steady).items():
         if centre.position is not None:
-            x, y = (spec.length_number(part, 4) for part in (centre.position.real, centre.position.imag))
+            x, y = (
+                spec.length_number(part, 4) for part in (centre.position.real, centre.position.imag)
+            )
             place = f"({x}, {y}) {spec.units}" + f", at {centre.joint}" * bool(centre.joint)
         elif centre.direction:
             place = f"at infinity, along {number(bearing(centre.direction) % 180)}°"
         else:
             place = "indeterminate"
-        yield centre_symbol(pair), centre.type.replace("neither", "neither fixed nor permanent"), place
+        yield (
+            centre_symbol(pair),
+            centre.type.replace("neither", "neither fixed nor permanent"),
+            place,
+        )

@@ -28,7 +28,13 @@ from mechdraw.spec.fields import (
 )
 from mechdraw.spec.hub import KeywayField
 from mechdraw.spec.model import Model
-from mechdraw.spec.sheet import AccelerationScale, LengthScale, SheetOptions, VelocityScale, views_from
+from mechdraw.spec.sheet import (
+    AccelerationScale,
+    LengthScale,
+    SheetOptions,
+    VelocityScale,
+    views_from,
+)
 from mechdraw.spec.units import Invalid
 
 VIEWS = {"displacement": "", "profile": "", "graphs": "", "checks": ""}
@@ -38,7 +44,11 @@ FOLLOWERS = {
     "flat": "flat-faced,flat face,mushroom,flat mushroom",
     "spherical": "spherical-faced,spherical face",
 }
-FORMS = {"disc": "disk,plate,radial", "groove": "face,grooved", "cylindrical": "barrel,drum,cylinder"}
+FORMS = {
+    "disc": "disk,plate,radial",
+    "groove": "face,grooved",
+    "cylindrical": "barrel,drum,cylinder",
+}
 
 
 def _radius(value: Any, spec: Reading) -> float | str:
@@ -76,7 +86,9 @@ class Follower(Model):
             if self.arm is None:
                 raise Invalid("An oscillating follower needs its arm's length.", "Add arm.")
             if self.offset:
-                raise Invalid("Its pivot and arm place this follower.", "Remove offset.", ("offset",))
+                raise Invalid(
+                    "Its pivot and arm place this follower.", "Remove offset.", ("offset",)
+                )
         return self
 
     @property
@@ -124,7 +136,10 @@ class CamSpec(Spec):
     @classmethod
     def _closes(cls, motion: tuple[Segment, ...], info: ValidationInfo) -> tuple[Segment, ...]:
         faults = []
-        for check in (lambda: spans(motion, info.data["speed"]), lambda: check_return(motion, reading(info))):
+        for check in (
+            lambda: spans(motion, info.data["speed"]),
+            lambda: check_return(motion, reading(info)),
+        ):
             try:
                 check()
             except KeyError:  # The speed has a fault of its own.
@@ -132,7 +147,9 @@ class CamSpec(Spec):
             except Invalid as fault:
                 faults.append(fault)
         if faults:
-            causes, remedies = (" ".join(getattr(one, part) for one in faults) for part in ("cause", "remedy"))
+            causes, remedies = (
+                " ".join(getattr(one, part) for one in faults) for part in ("cause", "remedy")
+            )
             raise Invalid(causes, remedies, faults[0].path)
         return motion
 
@@ -141,15 +158,27 @@ class CamSpec(Spec):
         barrel = self.form == "cylindrical"
         if self.size is None or (self.base_radius and self.radius) or (self.radius and not barrel):
             key = "radius" if barrel else "base_radius"
-            raise Invalid(f"A {self.form} cam is sized by {key}.", f'Give {key} alone: a length or "auto".', ("radius",))
+            raise Invalid(
+                f"A {self.form} cam is sized by {key}.",
+                f'Give {key} alone: a length or "auto".',
+                ("radius",),
+            )
         if self.speed and self.rotation and self.speed.sense not in (None, self.rotation):
-            raise Invalid("speed and rotation give opposite senses.", "Remove rotation.", ("rotation",))
+            raise Invalid(
+                "speed and rotation give opposite senses.", "Remove rotation.", ("rotation",)
+            )
         if self.form != "disc" and self.follower.type != "roller":
-            raise Invalid("Only a roller can run in a groove.", 'Use type = "roller".', ("follower", "type"))
+            raise Invalid(
+                "Only a roller can run in a groove.", 'Use type = "roller".', ("follower", "type")
+            )
         if self.follower.oscillates and self.follower.pivot is None and not barrel:
-            raise Invalid("An oscillating follower needs its pivot.", "Add pivot = [x, y].", ("follower",))
+            raise Invalid(
+                "An oscillating follower needs its pivot.", "Add pivot = [x, y].", ("follower",)
+            )
         if barrel and self.follower.offset:
-            raise Invalid("A cylindrical cam's follower has no offset.", "Remove it.", ("follower", "offset"))
+            raise Invalid(
+                "A cylindrical cam's follower has no offset.", "Remove it.", ("follower", "offset")
+            )
         if self.keyway and not self.shaft_diameter:
             raise Invalid("A keyway needs a shaft.", "Add shaft_diameter.", ("keyway",))
         return self

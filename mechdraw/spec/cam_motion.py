@@ -58,7 +58,9 @@ def _oscillates(spec: Reading) -> bool:
 
 
 def _lift(value: Any, spec: Reading) -> float:
-    return angle(value) if _oscillates(spec) else units.measure(value, units.LENGTH, spec.length_unit)
+    return (
+        angle(value) if _oscillates(spec) else units.measure(value, units.LENGTH, spec.length_unit)
+    )
 
 
 def _stroke(value: Any, spec: Reading) -> float:
@@ -95,7 +97,9 @@ class Segment(Model):
     law: Annotated[str, one_of("a law of motion", LAWS)] | None = None
     accelerate: Annotated[Ratio, _share(0.999)] = 0.5
     blend: Annotated[Ratio, _share(0.5)] = 0.25
-    table: Annotated[LiftTable, parsed_by(lambda v, spec: lift_table(v, spec, _lift), _TABLE_SCHEMA)] = ()
+    table: Annotated[
+        LiftTable, parsed_by(lambda v, spec: lift_table(v, spec, _lift), _TABLE_SCHEMA)
+    ] = ()
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -108,14 +112,22 @@ class Segment(Model):
             )
         if self.dwell and given != {"dwell"}:
             raise Invalid("A dwell has only its span.", "Write { dwell = 30 }.")
-        for key, law in (("accelerate", "parabolic"), ("blend", "modified-uniform-velocity"), ("table", "table")):
+        for key, law in (
+            ("accelerate", "parabolic"),
+            ("blend", "modified-uniform-velocity"),
+            ("table", "table"),
+        ):
             if key in given and self.law_name != law:
-                raise Invalid(f'{key} belongs to the law "{law}".', f"Remove {key}, or change the law.")
+                raise Invalid(
+                    f'{key} belongs to the law "{law}".', f"Remove {key}, or change the law."
+                )
         if self.law_name == "table":
             self._check_table()
         elif not self.dwell and not (self.over and self.law):
             missing = "law" if self.over else "over"
-            raise Invalid(f'"{missing}" is missing.', 'A stroke needs both, as in over = 120, law = "shm".')
+            raise Invalid(
+                f'"{missing}" is missing.', 'A stroke needs both, as in over = 120, law = "shm".'
+            )
         return self
 
     def _check_table(self) -> None:
@@ -124,9 +136,15 @@ class Segment(Model):
         (start, first), (end, last) = self.table[0], self.table[-1]
         stroke = self.rise or self.fall
         if stroke and not math.isclose(abs(last - first), stroke, rel_tol=1e-4):
-            raise Invalid("The table's first and last lifts do not differ by the stroke.", "Correct one, or leave out rise or return.")
+            raise Invalid(
+                "The table's first and last lifts do not differ by the stroke.",
+                "Correct one, or leave out rise or return.",
+            )
         if self.over and self.over.angle and abs(end - start - self.over.angle) > _SLACK:
-            raise Invalid(f"The table covers {degrees(end - start)}, which is not `over`.", "Correct one, or leave out over.")
+            raise Invalid(
+                f"The table covers {degrees(end - start)}, which is not `over`.",
+                "Correct one, or leave out over.",
+            )
 
     @property
     def law_name(self) -> str:
@@ -146,10 +164,17 @@ class Segment(Model):
 def spans(motion: tuple[Segment, ...], speed: Spin | None) -> list[float]:
     """Each segment's angle, with times converted and the rest shared out."""
     if not 0 < len(motion) <= limits.CAM_SEGMENTS:
-        raise Invalid(f"A motion has from 1 to {limits.CAM_SEGMENTS} segments.", "List the rises, returns and dwells.")
+        raise Invalid(
+            f"A motion has from 1 to {limits.CAM_SEGMENTS} segments.",
+            "List the rises, returns and dwells.",
+        )
     for index, segment in enumerate(motion):
         if segment.span.seconds and not (speed and speed.size):
-            raise Invalid("A span given as a time needs the cam's speed.", 'Add speed = "100 rpm cw".', (index,))
+            raise Invalid(
+                "A span given as a time needs the cam's speed.",
+                'Add speed = "100 rpm cw".',
+                (index,),
+            )
     angles = [one.span.angle or one.span.seconds * (speed.size if speed else 0) for one in motion]
     total, sharing = sum(angles), angles.count(0)
     left = math.tau - total
@@ -158,12 +183,19 @@ def spans(motion: tuple[Segment, ...], speed: Spin | None) -> list[float]:
     elif sharing or abs(left) > _SLACK:
         remedy = f"Shorten them by {'more than ' * bool(sharing)}{degrees(abs(left), 6)}."
         raise Invalid(
-            f"The segments total {degrees(total, 6)}, " + ("which leaves nothing for the rest." if sharing else "not 360°."),
-            f'Add {degrees(left, 6)}, for instance with {{ dwell = "rest" }}.' if left > _SLACK else remedy,
+            f"The segments total {degrees(total, 6)}, "
+            + ("which leaves nothing for the rest." if sharing else "not 360°."),
+            f'Add {degrees(left, 6)}, for instance with {{ dwell = "rest" }}.'
+            if left > _SLACK
+            else remedy,
         )
     for index, span in enumerate(angles):
         if span < _LEAST_SPAN:
-            raise Invalid("This segment is too short to make.", f"Give it {degrees(_LEAST_SPAN)} or more.", (index,))
+            raise Invalid(
+                "This segment is too short to make.",
+                f"Give it {degrees(_LEAST_SPAN)} or more.",
+                (index,),
+            )
     return [span * math.tau / sum(angles) for span in angles]
 
 
@@ -171,7 +203,10 @@ def check_return(motion: tuple[Segment, ...], spec: Reading) -> None:
     changes = [segment.change for segment in motion]
     up, down = sum(c for c in changes if c > 0), -sum(c for c in changes if c < 0)
     if abs(up - down) > 1e-9 * max(up, down, 1e-3):
-        rises, returns = (degrees(x, 8) if _oscillates(spec) else f"{x / spec.length_unit:.8g}" for x in (up, down))
+        rises, returns = (
+            degrees(x, 8) if _oscillates(spec) else f"{x / spec.length_unit:.8g}"
+            for x in (up, down)
+        )
         raise Invalid(
             f"The follower does not come back to its start: the rises total {rises} and the returns {returns}.",
             "Make the two totals equal.",

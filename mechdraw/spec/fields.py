@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -30,6 +30,7 @@ class Reading:
     against the models, lets it be reported along with faults in the thing that it refers to."""
     length_unit: float
     folder: Path | None
+    files: list[Path] = field(default_factory=list)
 
 
 def reading(info: ValidationInfo) -> Reading:
@@ -145,7 +146,8 @@ def named_file(value: Any, spec: Reading) -> Path:
             "A spec that was not opened from a file cannot name other files.",
             "Put the data in the spec itself, or save the spec and run `mechdraw draw` on it.",
         )
-    return spec.folder / value.strip().replace("\\", "/")
+    spec.files.append(spec.folder / value.strip().replace("\\", "/"))
+    return spec.files[-1]
 
 
 def _sense(value: Any, _: Reading) -> int:

@@ -42,9 +42,17 @@ class GearSpec(Spec):
     @model_validator(mode="after")
     def _one_size(self) -> Self:
         if self.module and self.diametral_pitch:
-            raise Invalid("module and diametral_pitch say the same thing.", "Remove one.", ("diametral_pitch",))
+            raise Invalid(
+                "module and diametral_pitch say the same thing.",
+                "Remove one.",
+                ("diametral_pitch",),
+            )
         if self.diametral_pitch and not 0.2 <= self.diametral_pitch <= 2000:
-            raise Invalid("This diametral pitch is out of range.", "Give teeth per inch of diameter, such as 8.", ("diametral_pitch",))
+            raise Invalid(
+                "This diametral pitch is out of range.",
+                "Give teeth per inch of diameter, such as 8.",
+                ("diametral_pitch",),
+            )
         return self
 
     @property

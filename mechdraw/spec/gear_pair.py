@@ -5,7 +5,19 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from mechdraw import limits
-from mechdraw.spec.fields import NUMBER_OR_TEXT, Angle, Flag, Length, Reading, Size, Speed, count, fold_word, not_negative, parsed_by
+from mechdraw.spec.fields import (
+    NUMBER_OR_TEXT,
+    Angle,
+    Flag,
+    Length,
+    Reading,
+    Size,
+    Speed,
+    count,
+    fold_word,
+    not_negative,
+    parsed_by,
+)
 from mechdraw.spec.gear import LEAST_TEETH, GearSpec, within_degrees
 from mechdraw.spec.hub import KeywayField
 from mechdraw.spec.model import Model
@@ -17,9 +29,13 @@ VIEWS = {"mesh": "", "nomenclature": "", "arrangement": ""}
 
 def _teeth(value: Any, _: Reading) -> tuple[int, int | None]:
     if not isinstance(value, list) or len(value) != 2:
-        raise Invalid("teeth lists the pinion's and the wheel's.", 'Write teeth = [20, 40] or [20, "rack"].')
+        raise Invalid(
+            "teeth lists the pinion's and the wheel's.", 'Write teeth = [20, 40] or [20, "rack"].'
+        )
     rack = isinstance(value[1], str) and fold_word(value[1]) == "rack"
-    return count(value[0], LEAST_TEETH, limits.TEETH), None if rack else count(value[1], LEAST_TEETH, limits.TEETH)
+    return count(value[0], LEAST_TEETH, limits.TEETH), None if rack else count(
+        value[1], LEAST_TEETH, limits.TEETH
+    )
 
 
 def _both(value: Any) -> Any:
@@ -60,9 +76,15 @@ class GearPairSpec(GearSpec):
     def _consistent(self) -> Self:
         pinion, wheel = self.teeth
         if not self.tooth_size:
-            raise Invalid("The size of the teeth is missing.", "Add module or diametral_pitch.", ("teeth",))
+            raise Invalid(
+                "The size of the teeth is missing.", "Add module or diametral_pitch.", ("teeth",)
+            )
         if self.internal and (wheel is None or wheel <= pinion):
-            raise Invalid("An internal wheel must have more teeth than its pinion.", "Check teeth, or remove internal.", ("teeth",))
+            raise Invalid(
+                "An internal wheel must have more teeth than its pinion.",
+                "Check teeth, or remove internal.",
+                ("teeth",),
+            )
         if self.keyway and not self.shaft_diameter:
             raise Invalid("A keyway needs a shaft.", "Add shaft_diameter.", ("keyway",))
         return self

@@ -26,7 +26,9 @@ def lift_table(value: Any, spec: Reading, lift: Callable[[Any, Reading], float])
     else:
         raise Invalid("This is not a table of lifts.", _HOW)
     if not 2 <= len(rows) <= limits.LIFT_TABLE_ROWS:
-        raise Invalid(f"A table has from 2 to {limits.LIFT_TABLE_ROWS} rows, not {len(rows)}.", _HOW)
+        raise Invalid(
+            f"A table has from 2 to {limits.LIFT_TABLE_ROWS} rows, not {len(rows)}.", _HOW
+        )
     table: list[tuple[float, float]] = []
     for place, (at, height) in rows:
         try:
@@ -34,7 +36,9 @@ def lift_table(value: Any, spec: Reading, lift: Callable[[Any, Reading], float])
         except Invalid as error:
             raise Invalid(f"{place}: {error.cause}", error.remedy) from None
         if len(table) > 1 and table[-1][0] < table[-2][0] + 1e-7:
-            raise Invalid(f"{place}: the angle does not increase.", "Sort the rows; remove repeats.")
+            raise Invalid(
+                f"{place}: the angle does not increase.", "Sort the rows; remove repeats."
+            )
     return tuple(table)
 
 
@@ -49,11 +53,22 @@ def _file_rows(path: Path) -> list[tuple[int, list[str]]]:
     header = rows[first - 1].cells if first else ()
     columns = _columns(header, rows[first], path)
     unit_names = [_unit_in(header[column]) if column < len(header) else "" for column in columns]
-    cells = [(row.line, [(*row.cells, *[""] * max(columns))[at] for at in columns]) for row in rows[first:]]
+    cells = [
+        (row.line, [(*row.cells, *[""] * max(columns))[at] for at in columns])
+        for row in rows[first:]
+    ]
     # One plainly decimal comma settles that "1,250" is not a thousand and more.
-    decimal = any(re.search(r",(\d{1,2}|\d{4,})\b|\b0,", cell) for _, pair in cells for cell in pair)
+    decimal = any(
+        re.search(r",(\d{1,2}|\d{4,})\b|\b0,", cell) for _, pair in cells for cell in pair
+    )
     return [
-        (line, [_with_unit(cell.replace(",", ".") if decimal else cell, unit) for cell, unit in zip(pair, unit_names, strict=True)])
+        (
+            line,
+            [
+                _with_unit(cell.replace(",", ".") if decimal else cell, unit)
+                for cell, unit in zip(pair, unit_names, strict=True)
+            ],
+        )
         for line, pair in cells
     ]
 
@@ -71,7 +86,10 @@ def _is_data(row: Row) -> bool:
 
 def _columns(header: tuple[str, ...], first: Row, path: Path) -> list[int]:
     named = [
-        next((index for index, cell in enumerate(header) if re.search(words, cell, re.IGNORECASE)), -1)
+        next(
+            (index for index, cell in enumerate(header) if re.search(words, cell, re.IGNORECASE)),
+            -1,
+        )
         for words in (r"angle|theta|θ", r"lift|displacement|rise|swing|^s\b")
     ]
     if min(named) >= 0 and named[0] != named[1]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from mechdraw import limits
 from mechdraw.spec import units
@@ -14,11 +14,11 @@ from mechdraw.spec.fields import (
     PAIR,
     TEXT,
     Angle,
+    Efficiency,
     Flag,
     Length,
     OneOrMore,
     Place,
-    Efficiency,
     Reading,
     Size,
     choose,

@@ -9,7 +9,13 @@ from mechdraw.errors import nearest
 from mechdraw.spec.source import fold_key
 from mechdraw.spec.units import Invalid
 
-_OTHER_SPELLINGS = {"color": "colour", "unit": "units", "points": "table", "file": "table", "fall": "return"}
+_OTHER_SPELLINGS = {
+    "color": "colour",
+    "unit": "units",
+    "points": "table",
+    "file": "table",
+    "fall": "return",
+}
 
 
 @dataclass(frozen=True)
@@ -31,7 +37,11 @@ class Model(BaseModel):
         folded: dict[str, Any] = {}
         for typed, value in data.items():
             key = fold_key(typed)
-            key = _OTHER_SPELLINGS[key] if key not in known and _OTHER_SPELLINGS.get(key) in known else key
+            key = (
+                _OTHER_SPELLINGS[key]
+                if key not in known and _OTHER_SPELLINGS.get(key) in known
+                else key
+            )
             if key in folded:
                 raise Invalid(f'"{key}" is given twice.', "Remove one of them.", (typed,))
             folded[key] = value

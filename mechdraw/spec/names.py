@@ -106,7 +106,9 @@ def _distinct(table: Any) -> Any:
         name = _capitals(typed)
         earlier = seen.setdefault(frozenset(split_link(name) or [name]), typed)
         if earlier != typed:
-            raise Invalid(f"{shown(typed)} is the same as {shown(earlier)}.", "Remove one.", (typed,))
+            raise Invalid(
+                f"{shown(typed)} is the same as {shown(earlier)}.", "Remove one.", (typed,)
+            )
     return table
 
 

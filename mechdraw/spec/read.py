@@ -78,7 +78,7 @@ def validate(data: dict[str, Any], source: Source) -> Spec:
     except ValidationError as error:
         details = error.errors(include_url=False)
         raise SpecError(source.name, [_fault(detail, source) for detail in details]) from None
-    spec._source = source
+    spec._source = replace(source, files=tuple(context.files))
     return spec
 
 

@@ -25,6 +25,8 @@ class Source:
     folder: Path | None = None
     """Where to find files that the spec names. None means that it may name none."""
     warnings: tuple[str, ...] = ()
+    files: tuple[Path, ...] = ()
+    """Those that it names."""
 
     def fault(self, path: KeyPath, cause: str, remedy: str) -> Fault:
         return self.fault_on_line(self.line_of(path), cause, remedy)

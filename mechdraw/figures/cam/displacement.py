@@ -34,14 +34,20 @@ def views(cam: Cam) -> list[View]:
     travel, scales = cam.programme.stroke * cam.follower.lever, cam.spec.sheet.scales
     setting = scales.displacement or scales.profile
     rounds = round_down(_GREATEST_HEIGHT / travel)
-    factors = [setting] if setting else [f for f in (next(rounds) for _ in range(8)) if f * travel >= _LEAST_HEIGHT]
+    factors = (
+        [setting]
+        if setting
+        else [f for f in (next(rounds) for _ in range(8)) if f * travel >= _LEAST_HEIGHT]
+    )
     lobes = sum(phase.moves for phase in cam.programme.phases) / 2
     variants = []
     for factor in factors:
         for across in horizontal_scales(math.tau, DEGREES, least=110):
             width, scale = across.factor * math.tau, Scale(factor, length_unit(cam.spec))
             size = complex(width + 12 + min(factor * travel / 2, 30), factor * travel + 30)
-            merit = 0.8 * lobes**0.5 * merit_of(width) + 0.2 * merit_of(3 * min(factor * travel, width / 3))
+            merit = 0.8 * lobes**0.5 * merit_of(width) + 0.2 * merit_of(
+                3 * min(factor * travel, width / 3)
+            )
             variants.append(Variant(partial(_draw, cam, across, scale), size, merit, scale))
     view = View("displacement", "Displacement diagram", variants, scale_is_set=bool(setting))
     # Lifts are carried to the profile with dividers, so the two are at one scale if they can be.
@@ -53,7 +59,10 @@ def _draw(cam: Cam, across: Scale, scale: Scale) -> Figure:
     frame = Frame(0j, across, replace(scale, factor=scale.factor * cam.follower.lever))
     angles, pieces = programme.grid
     corner = frame.at(math.tau, programme.stroke)
-    figure.add(Line(0j, corner.real + 0j, MEDIUM, Layer.GRAPH), Line(0j, 1j * corner.imag, MEDIUM, Layer.GRAPH))
+    figure.add(
+        Line(0j, corner.real + 0j, MEDIUM, Layer.GRAPH),
+        Line(0j, 1j * corner.imag, MEDIUM, Layer.GRAPH),
+    )
     for phase in programme.phases:
         _describe(figure, cam, phase, frame)
     _dimension_stroke(figure, cam, corner)
@@ -61,14 +70,16 @@ def _draw(cam: Cam, across: Scale, scale: Scale) -> Figure:
         figure.stage = stage
         _divide(figure, cam, phase, frame)
     figure.stage += 1
-    figure.curve(np.asarray(frame.at(angles, programme.derivative(0, angles, pieces))), THICK, Layer.GRAPH)
+    figure.curve(
+        np.asarray(frame.at(angles, programme.derivative(0, angles, pieces))), THICK, Layer.GRAPH
+    )
     if cam.losses:
         _show_loss(figure, cam, frame)
-    if cam.angle is not None:
-        figure.add(spot(frame.at(cam.angle, programme.derivative(0, np.array([cam.angle]))[0]), Layer.GRAPH, 1.3))
-    figure.notes.append(f"Cam angle: {across.equation}")
+    figure.scales.append(f"Cam angle: {across.equation}")
     if cam.spec.follower.oscillates:
-        figure.notes.append(f"Heights are arcs at the arm's end: 1 cm = {degrees(10 / frame.up.factor)} of swing")
+        figure.scales.append(
+            f"Heights are arcs at the arm's end: 1 cm = {degrees(10 / frame.up.factor)} of swing"
+        )
     return figure
 
 
@@ -76,9 +87,13 @@ def _describe(figure: Figure, cam: Cam, phase: Phase, frame: Frame) -> None:
     start, end = frame.at(phase.start, 0), frame.at(phase.end, 0)
     lift = cam.programme.derivative(0, np.array([phase.start]))[0]
     figure.add(Line(start, frame.at(phase.start, lift)))
-    figure.choose([[dimensions.linear(start - 5j, end - 5j, -11.5j, degrees(phase.span), keep_between=True)]])
+    figure.choose(
+        [[dimensions.linear(start - 5j, end - 5j, -11.5j, degrees(phase.span), keep_between=True)]]
+    )
     words = f"{phase.name}, {law_name(phase)}" if phase.moves else phase.name
-    fitting = next((text for text in (words, phase.name) if width_of(text, SMALL) < abs(end - start) - 1), None)
+    fitting = next(
+        (text for text in (words, phase.name) if width_of(text, SMALL) < abs(end - start) - 1), None
+    )
     if fitting:
         figure.add(Text(fitting, (start + end) / 2 - 15.8j, SMALL, "centre"))
     else:
@@ -106,12 +121,24 @@ def _divide(figure: Figure, cam: Cam, phase: Phase, frame: Frame) -> None:
     pitch = phase.span * frame.across.factor / parts(cam, phase)
     for station, point in zip(own, points, strict=True):
         foot = point.real + 0j
-        figure.add(Line(foot, complex(point.real, max(point.imag, points[0].imag, points[-1].imag))), spot(point, Layer.GRAPH))
+        figure.add(
+            Line(foot, complex(point.real, max(point.imag, points[0].imag, points[-1].imag))),
+            spot(point, Layer.GRAPH),
+        )
         shared = next(names for at, names in numbers.items() if abs(at - foot) < 0.25)
         if station.number != shared[0]:
             continue
         slope = 1 if phase.segment.change >= 0 else -1
-        figure.label(Label(station.letter, point, size=_LETTERING, clear=0.2, towards=1j - slope, optional=pitch < 4))
+        figure.label(
+            Label(
+                station.letter,
+                point,
+                size=_LETTERING,
+                clear=0.2,
+                towards=1j - slope,
+                optional=pitch < 4,
+            )
+        )
         figure.add_if_clear(Text(", ".join(shared), foot - 4j, SMALL, "centre"))
 
 

@@ -44,7 +44,14 @@ def moving_part(cam: Cam, factor: float, stem_top: float) -> list[Shape]:
     foot = at
     if isinstance(face := shapes[0] if shapes else None, Line):
         foot = at + up * _PLATE
-        shapes = [Polyline((face.start, face.end, face.end + up * _PLATE, face.start + up * _PLATE), THICK, _LAYER, True)]
+        shapes = [
+            Polyline(
+                (face.start, face.end, face.end + up * _PLATE, face.start + up * _PLATE),
+                THICK,
+                _LAYER,
+                True,
+            )
+        ]
     elif isinstance(face, Arc):
         foot = at - up * radius * math.cos(_half_cap(cam))
         shapes += [Line(face.point_at(0), face.point_at(1), THICK, _LAYER), spot(at, _LAYER)]
@@ -53,7 +60,11 @@ def moving_part(cam: Cam, factor: float, stem_top: float) -> list[Shape]:
         foot = at + (up if pivot is None else unit(pivot - at)) * PIN_RADIUS
     else:
         foot = at + up * 5.5
-        shapes.append(Polyline((at, foot + 1j * up * _HALF_STEM, foot - 1j * up * _HALF_STEM), THICK, _LAYER, True))
+        shapes.append(
+            Polyline(
+                (at, foot + 1j * up * _HALF_STEM, foot - 1j * up * _HALF_STEM), THICK, _LAYER, True
+            )
+        )
     if pivot is not None:
         if isinstance(face, Line):
             foot = min((face.start, face.end), key=lambda end: abs(end - pivot)) + up * _PLATE / 2

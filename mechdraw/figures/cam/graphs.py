@@ -26,7 +26,11 @@ def motion_views(cam: Cam) -> list[View]:
 def check_views(cam: Cam) -> list[View]:
     spec, mechanism = cam.spec, cam.mechanism
     angles, pieces = cam.programme.grid
-    contact, steepest, sharpest = mechanism.contact(angles, pieces), cam.steepest, mechanism.sharpest
+    contact, steepest, sharpest = (
+        mechanism.contact(angles, pieces),
+        cam.steepest,
+        mechanism.sharpest,
+    )
     limit = spec.max_pressure_angle
     pressure = Plot(
         f"Pressure angle {italic('φ')}",
@@ -38,7 +42,9 @@ def check_views(cam: Cam) -> list[View]:
     least = spec.min_curvature_radius or 0.0
     cap = 2.5 * max(cam.size + cam.programme.stroke * cam.follower.lever, least)
     # Through a point of inflection the radius passes from +∞ to −∞, which is not a line to draw.
-    radii = np.where(np.append(contact.convex[1:] != contact.convex[:-1], False), np.nan, contact.radius)
+    radii = np.where(
+        np.append(contact.convex[1:] != contact.convex[:-1], False), np.nan, contact.radius
+    )
     curvature = Plot(
         f"Radius of curvature {italic('ρ')}",
         length_unit(spec),
@@ -47,18 +53,30 @@ def check_views(cam: Cam) -> list[View]:
         [(least, f"limit {spec.length_text(least)}")] * bool(least),
         cap=cap,
     )
-    return [graph_view("checks", "Checks on the profile", [pressure, curvature], _axis(cam), state_scales)]
+    return [
+        graph_view(
+            "checks", "Checks on the profile", [pressure, curvature], _axis(cam), state_scales
+        )
+    ]
 
 
 def _axis(cam: Cam) -> Axis:
     ends = [*(phase.start for phase in cam.programme.phases), math.tau]
-    return Axis(0, math.tau, DEGREES, ends, [Ruler("Cam angle (°)", [(at, number(math.degrees(at))) for at in ends])])
+    return Axis(
+        0,
+        math.tau,
+        DEGREES,
+        ends,
+        [Ruler("Cam angle (°)", [(at, number(math.degrees(at))) for at in ends])],
+    )
 
 
 def _rate_plot(cam: Cam, order: int) -> Plot:
     programme, spec = cam.programme, cam.spec
     gain, (words, letter) = (spec.omega or 1.0) ** order, _RATES[order - 1]
-    travel = Unit("rad") if spec.follower.oscillates else Unit("m") if spec.omega else length_unit(spec)
+    travel = (
+        Unit("rad") if spec.follower.oscillates else Unit("m") if spec.omega else length_unit(spec)
+    )
     unit = Unit(f"{travel.name}/{'s' if spec.omega else 'rad'}{_POWERS[order - 1]}", travel.size)
 
     def signed(sign: int) -> Reader:
@@ -77,7 +95,22 @@ def _rate_plot(cam: Cam, order: int) -> Plot:
             level = math.isclose(signed(sign)(np.array([middle]), [piece])[0], peak)
             if peak > 1e-6 * np.abs(values).max() and peak > 1e-12:
                 marks.append((middle if level else angle, sign * peak))
-    spikes = [(jump.angle, math.copysign(1, jump.size)) for jump in programme.jumps if jump.order == order - 1]
+    spikes = [
+        (jump.angle, math.copysign(1, jump.size))
+        for jump in programme.jumps
+        if jump.order == order - 1
+    ]
     scales = spec.sheet.scales
-    setting = (scales.velocity, scales.acceleration, None)[order - 1] if travel.name == "m" and spec.omega else None
-    return Plot(f"{words} {italic(letter)}", unit, [Trace(angles, values)], marks, spikes=spikes[:24], factor=setting)
+    setting = (
+        (scales.velocity, scales.acceleration, None)[order - 1]
+        if travel.name == "m" and spec.omega
+        else None
+    )
+    return Plot(
+        f"{words} {italic(letter)}",
+        unit,
+        [Trace(angles, values)],
+        marks,
+        spikes=spikes[:24],
+        factor=setting,
+    )

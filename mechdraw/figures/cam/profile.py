@@ -17,9 +17,19 @@ from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import arrow, centre_lines, curved_arrow, spot
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Arc, Circle, Line, Shape, turned
-from mechdraw.drafting.style import BOLD_CHAIN, CHAIN, HEAVY, MEDIUM, SMALL, THICK, THIN, THIN_DASHED, Layer
+from mechdraw.drafting.style import (
+    BOLD_CHAIN,
+    CHAIN,
+    HEAVY,
+    MEDIUM,
+    SMALL,
+    THICK,
+    THIN,
+    THIN_DASHED,
+    Layer,
+)
 from mechdraw.drafting.text import Text
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.cam import follower as follower_sign
 from mechdraw.figures.common import length_unit
 from mechdraw.geometry import Box, heading, unit
@@ -42,7 +52,17 @@ def views(cam: Cam) -> list[View]:
     caption = "Development of the groove" if follower.drum else "Cam profile"
     setting = spec.sheet.scales.profile
     draw, extent = partial(_draw, cam), Box.around(points)
-    return [scaled_view("profile", caption, draw, extent, length_unit(spec), setting, margin=22 + 24j, weight=2.5, favour_full_size=True)]
+    return [
+        Scalable(
+            draw,
+            extent,
+            length_unit(spec),
+            setting,
+            margin=22 + 24j,
+            weight=2.5,
+            favour_full_size=True,
+        ).view("profile", caption)
+    ]
 
 
 def _draw(cam: Cam, scale: Scale) -> Figure:
@@ -56,7 +76,12 @@ def shape_of(cam: Cam, factor: float, turn: complex = 1) -> list[Shape]:
         figure.curve(outline.points_of(wall) * factor * turn, HEAVY, Layer.PROFILE, closed=True)
     if cam.bore and not cam.follower.drum:
         if cam.bore.key_width:
-            figure.curve(outline.points_of(cam.bore.edge(cam.sag)) * factor * turn, THICK, Layer.PROFILE, closed=True)
+            figure.curve(
+                outline.points_of(cam.bore.edge(cam.sag)) * factor * turn,
+                THICK,
+                Layer.PROFILE,
+                closed=True,
+            )
         else:
             figure.add(Circle(0j, cam.bore.radius * factor, THICK, Layer.PROFILE))
     return figure.finish().shapes
@@ -77,7 +102,9 @@ class _Profile:
 
     def at_rest(self, angle: float, point: complex | None = None) -> complex:
         """Where a point of the frame is at a cam angle; by default the trace point at zero lift."""
-        return self.place(self.follower.on_cam(Motion(self.follower.start if point is None else point), angle).p)
+        return self.place(
+            self.follower.on_cam(Motion(self.follower.start if point is None else point), angle).p
+        )
 
     def draw(self) -> Figure:
         figure = self.figure
@@ -90,7 +117,11 @@ class _Profile:
 
     def _circles(self) -> None:
         cam, figure, factor = self.cam, self.figure, self.factor
-        base, prime, offset = cam.size * factor, self.prime * factor, abs(self.follower.start.real) * factor
+        base, prime, offset = (
+            cam.size * factor,
+            self.prime * factor,
+            abs(self.follower.start.real) * factor,
+        )
         figure.add(*centre_lines(0j, min(base + 4, 14)), Circle(0j, base, THIN))
         low = self._lowest_bearing()
         named = [("Base circle", base, 0.35)]
@@ -125,10 +156,21 @@ class _Profile:
     def _segment_angles(self) -> Iterator[list[Shape]]:
         """A ring of dimensions, somewhere between the hub and the prime circle."""
         base, prime = self.cam.size * self.factor, self.prime * self.factor
-        for radius in (base * 0.55, base * 0.7, base * 0.4, base * 0.28, base + 1.5, (base + prime) / 2 - 2):
+        for radius in (
+            base * 0.55,
+            base * 0.7,
+            base * 0.4,
+            base * 0.28,
+            base + 1.5,
+            (base + prime) / 2 - 2,
+        ):
             yield [
                 dimensions.angular(
-                    0j, cmath.phase(self.at_rest(phase.start)), -self.follower.sense * phase.span, radius, degrees(phase.span)
+                    0j,
+                    cmath.phase(self.at_rest(phase.start)),
+                    -self.follower.sense * phase.span,
+                    radius,
+                    degrees(phase.span),
                 )
                 for phase in self.cam.programme.phases
             ]
@@ -138,16 +180,25 @@ class _Profile:
             pitch = self.cam.pitch_curve * self.turn
             bearing = low + shift
             near = np.abs(np.angle(pitch / heading(bearing))) < 0.35
-            radius = (float(np.abs(pitch[near]).max(initial=0)) + self.follower.nose * self.cam.mechanism.grooved) * self.factor + gap
+            radius = (
+                float(np.abs(pitch[near]).max(initial=0))
+                + self.follower.nose * self.cam.mechanism.grooved
+            ) * self.factor + gap
             sweep = self.follower.sense * min(20 / radius, 0.9)
             way = heading(bearing)
-            yield [*curved_arrow(0j, radius, bearing, sweep, Layer.SPACE), Text(italic("ω")).beside(radius * way, way)]
+            yield [
+                *curved_arrow(0j, radius, bearing, sweep, Layer.SPACE),
+                Text(italic("ω")).beside(radius * way, way),
+            ]
 
     def _offset_dimensions(self) -> Iterator[list[Shape]]:
         x = self.follower.start.real * self.factor
         top = self._stem_top() + self._lift() * self.factor
         text = self.cam.spec.length_number(abs(self.follower.start.real))
-        yield [Line(0j, 1j * (top + 6), CHAIN), dimensions.linear(1j * top, complex(x, top), 1j * (top + 4.5), text)]
+        yield [
+            Line(0j, 1j * (top + 6), CHAIN),
+            dimensions.linear(1j * top, complex(x, top), 1j * (top + 4.5), text),
+        ]
 
     def _cylinder(self) -> None:
         cam, figure = self.cam, self.figure
@@ -160,23 +211,41 @@ class _Profile:
         floor = 1j * box.bottom
         for phase in cam.programme.phases:
             start, end = (self.at_rest(angle) for angle in (phase.start, phase.end))
-            figure.choose([[dimensions.linear(start, end, floor - 5j, degrees(phase.span), 0, keep_between=True)]])
+            figure.choose(
+                [
+                    [
+                        dimensions.linear(
+                            start, end, floor - 5j, degrees(phase.span), 0, keep_between=True
+                        )
+                    ]
+                ]
+            )
         text = f"π × {cam.spec.length_number(2 * cam.size)} = {cam.spec.length_number(math.tau * cam.size)}"
-        figure.add(dimensions.linear(ends[0] + floor - 5j, ends[1] + floor - 5j, floor - 13j, text, 0))
+        figure.add(
+            dimensions.linear(ends[0] + floor - 5j, ends[1] + floor - 5j, floor - 13j, text, 0)
+        )
         middle, way = complex(ends[1].real * 0.8, box.top + 3), self.follower.sense
         figure.add(*arrow(middle - 9 * way, middle + 9 * way, MEDIUM, Layer.SPACE))
-        figure.label(Label("Motion of the surface", middle - 9, middle + 9, SMALL, clear=0.6, towards=1j))
+        figure.label(
+            Label("Motion of the surface", middle - 9, middle + 9, SMALL, clear=0.6, towards=1j)
+        )
 
     def _lift(self) -> float:
         return float(self.cam.programme.derivative(0, np.array([self.cam.angle or 0.0]))[0])
 
     def _guide_level(self) -> float:
-        risen = self._lift() if self.cam.angle is None and not self.follower.drum else self.cam.programme.stroke
+        risen = (
+            self._lift()
+            if self.cam.angle is None and not self.follower.drum
+            else self.cam.programme.stroke
+        )
         return follower_sign.guide_level(self.cam, self.factor, risen)
 
     def _stem_top(self) -> float:
         """At zero lift."""
-        drawn_raised = self._lift() * self.factor * (self.cam.angle is None and not self.follower.drum)
+        drawn_raised = (
+            self._lift() * self.factor * (self.cam.angle is None and not self.follower.drum)
+        )
         return follower_sign.stem_top(self._guide_level()) - drawn_raised
 
     def _follower(self) -> None:
@@ -202,12 +271,24 @@ class _Profile:
                 figure.add(Arc(pivot, abs(rest - pivot), cmath.phase(rest - pivot), sweep))
                 figure.label(Label(station.number, pivot, size=SMALL, towards=pivot, optional=True))
             else:
-                inner = rest if follower.drum else self.at_rest(station.angle, follower.start.real + 0j)
+                inner = (
+                    rest if follower.drum else self.at_rest(station.angle, follower.start.real + 0j)
+                )
                 figure.add(Line(inner, point))
         if follower.pivot is not None and not follower.drum:
             first, last = (cmath.phase(self.at_rest(0, follower.pivot)), self.stations[-1].angle)
-            figure.add(Arc(0j, abs(follower.pivot) * self.factor, first, -follower.sense * min(last, 6.28), CHAIN))
-        for at, numbers in coincident((one.number, self.at_rest(one.angle)) for one in self.stations).items():
+            figure.add(
+                Arc(
+                    0j,
+                    abs(follower.pivot) * self.factor,
+                    first,
+                    -follower.sense * min(last, 6.28),
+                    CHAIN,
+                )
+            )
+        for at, numbers in coincident(
+            (one.number, self.at_rest(one.angle)) for one in self.stations
+        ).items():
             inward = -1j if follower.drum else -at
             figure.add(spot(at, Layer.CONSTRUCTION, 0.35))
             figure.label(Label(", ".join(numbers), at, size=SMALL, towards=inward, optional=True))
@@ -219,17 +300,32 @@ class _Profile:
             at = self.place(self.contacts.pitch[index])
             figure.add(spot(at, Layer.PITCH))
             outward = self.contacts.normal[index] * self.turn
-            figure.label(Label(letter, at, size=_LETTERING, clear=0.3, towards=outward, optional=len(points) > 30))
+            figure.label(
+                Label(
+                    letter,
+                    at,
+                    size=_LETTERING,
+                    clear=0.3,
+                    towards=outward,
+                    optional=len(points) > 30,
+                )
+            )
         if self.follower.nose:
             figure.curve(self.cam.pitch_curve * self.factor * self.turn, BOLD_CHAIN, Layer.PITCH)
             self._name_curve("Pitch curve", "pitch", 0.58)
 
     def _followers(self) -> None:
         ups = self.contacts.heading if self.follower.face is None else self.contacts.normal
-        for pitch, point, up in zip(self.contacts.pitch, self.contacts.point, ups * self.turn, strict=True):
+        for pitch, point, up in zip(
+            self.contacts.pitch, self.contacts.point, ups * self.turn, strict=True
+        ):
             at = self.place(pitch)
             if self.follower.face is None:
-                self.figure.add(*follower_sign.tip(self.cam, self.factor, at, complex(up), THIN, Layer.CONSTRUCTION))
+                self.figure.add(
+                    *follower_sign.tip(
+                        self.cam, self.factor, at, complex(up), THIN, Layer.CONSTRUCTION
+                    )
+                )
             else:
                 self.figure.add(_face_line(at, self.place(point), 1j * complex(up)))
 
@@ -247,7 +343,9 @@ class _Profile:
             self._pressure_angle()
 
     def _name_curve(self, text: str, which: str, share: float) -> None:
-        phase = max((one for one in self.cam.programme.phases if one.moves), key=lambda one: one.span)
+        phase = max(
+            (one for one in self.cam.programme.phases if one.moves), key=lambda one: one.span
+        )
         contact = self.cam.mechanism.contact(np.array([phase.start + share * phase.span]))
         at, outward = self.place(getattr(contact, which)[0]), complex(contact.normal[0] * self.turn)
         self.figure.label(Label(text, at, size=SMALL, towards=outward, pointing=True))
@@ -266,12 +364,19 @@ class _Profile:
         figure.choose(
             [
                 Line(at, at + way * (nose + gap + 2), THIN, Layer.DIMENSIONS),
-                Line(self.place(contact.point[0]), at + normal * (nose + gap + 2), THIN, Layer.DIMENSIONS),
+                Line(
+                    self.place(contact.point[0]),
+                    at + normal * (nose + gap + 2),
+                    THIN,
+                    Layer.DIMENSIONS,
+                ),
                 dimensions.angular(at, cmath.phase(way), sweep, nose + gap, text),
             ]
             for gap in (11, 16, 22, 28)
         )
-        figure.label(Label("Pitch point", at, size=SMALL, clear=1, towards=unit(normal), pointing=True))
+        figure.label(
+            Label("Pitch point", at, size=SMALL, clear=1, towards=unit(normal), pointing=True)
+        )
 
 
 def _face_line(foot: complex, contact: complex, way: complex) -> Line:

@@ -9,9 +9,18 @@ from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import arrow, spot
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Line
-from mechdraw.drafting.style import BOLD_CHAIN, CHAIN, MEDIUM, SMALL, THICK, THIN, THIN_DASHED, Layer
+from mechdraw.drafting.style import (
+    BOLD_CHAIN,
+    CHAIN,
+    MEDIUM,
+    SMALL,
+    THICK,
+    THIN,
+    THIN_DASHED,
+    Layer,
+)
 from mechdraw.drafting.text import Text
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import length_unit
 from mechdraw.figures.gear.teeth import Window, facing, placed_edge
 from mechdraw.gear import meshing
@@ -23,17 +32,26 @@ from mechdraw.notation import degrees, italic
 def views(pair: Pair) -> list[View]:
     caption = "Teeth in mesh" + ", transverse section" * bool(pair.spec.helix_angle)
     setting = pair.spec.sheet.scales.mesh
-    return [scaled_view("mesh", caption, partial(_draw, pair), _window(pair), length_unit(pair.spec), setting, margin=78 + 22j, weight=2)]
+    return [
+        Scalable(
+            partial(_draw, pair),
+            _window(pair),
+            length_unit(pair.spec),
+            setting,
+            margin=70 + 24j,
+            weight=4,
+        ).view("mesh", caption)
+    ]
 
 
 def _window(pair: Pair) -> Box:
     pinion, wheel = pair.pinion, pair.wheel
-    half = max(1.55 * pair.circular_pitch, 1.25 * max(pair.approach, pair.recess))
+    half = max(1.3 * pair.circular_pitch, 1.25 * max(pair.approach, pair.recess))
     module = pinion.module
 
     def depth(gear: Wheel) -> float:
         base = gear.radius - gear.base_radius if gear.form == "external" else 0
-        return max(gear.dedendum, base if base < 3.5 * module else 0) + 1.2 * module
+        return max(gear.dedendum, base if base < 3.5 * module else 0) + 0.55 * module
 
     return Box(-half, -depth(wheel), half, depth(pinion))
 
@@ -42,7 +60,10 @@ def _draw(pair: Pair, scale: Scale) -> Figure:
     figure, factor = Figure(), scale.factor
     window = Window(figure, Box.around(corner * factor for corner in _window(pair).corners))
     for gear, side in ((pair.pinion, -1), (pair.wheel, 1)):
-        window.add_gear(placed_edge(pair, gear, factor, range(-8, 9) if gear.form == "rack" else None), gear.form == "internal")
+        window.add_gear(
+            placed_edge(pair, gear, factor, range(-8, 9) if gear.form == "rack" else None),
+            gear is pair.pinion,
+        )
         _circles(window, pair, gear, factor, side)
     box = window.box
     figure.add(Line(1j * (box.bottom - 2), 1j * (box.top + 2), CHAIN))
@@ -63,7 +84,6 @@ def _circles(window: Window, pair: Pair, gear: Wheel, factor: float, side: int) 
         ("Dedendum", gear.root_radius, -gear.dedendum, THIN, Layer.CONSTRUCTION),
         ("Base", gear.base_radius, None, THIN_DASHED, Layer.CONSTRUCTION),
     )
-    owner = "pinion" if gear is pair.pinion else pair.wheel_name
     for name, radius, height, pen, layer in rings:
         if gear.form != "rack":
             stroke = window.circle(meshing.centre(pair, gear) * factor, radius * factor, pen, layer)
@@ -72,7 +92,7 @@ def _circles(window: Window, pair: Pair, gear: Wheel, factor: float, side: int) 
         if stroke:
             window.figure.add(stroke)
             end = max(stroke.outline(), key=lambda point: side * point.real)
-            text = f"{name} {'line' if gear.form == 'rack' else 'circle'}, {owner}"
+            text = f"{name} {'line' if gear.form == 'rack' else 'circle'}"
             window.figure.label(Label(text, end, size=SMALL, towards=side, pointing=True))
 
 
@@ -88,13 +108,22 @@ def _line_of_action(figure: Figure, pair: Pair, box: Box, factor: float) -> None
     for name, along in points.items():
         figure.add(spot(along * way, Layer.GRAPH, 0.8))
         figure.label(Label(name, along * way, clear=0.6))
-    figure.label(Label("Line of action", 0.88 * reach * way, size=SMALL, towards=-1j, pointing=True))
-    start, text = (0 if pair.sense < 0 else math.pi), f"{italic('φ')} = {degrees(pair.pressure_angle)}"
+    figure.label(
+        Label("Line of action", 0.88 * reach * way, size=SMALL, towards=-1j, pointing=True)
+    )
+    start, text = (
+        (0 if pair.sense < 0 else math.pi),
+        f"{italic('φ')} = {degrees(pair.pressure_angle)}",
+    )
     figure.choose(
         [dimensions.angular(0j, start, -pair.sense * pair.pressure_angle, share * box.right, text)]
         for share in (0.62, 0.7, 0.78, 0.54, 0.46, 0.86, 0.38, 0.3)
     )
     length = pair.spec.length_text
-    figure.notes.append(f"P is the pitch point. Path of approach KP = {length(pair.approach)}; path of recess PL = {length(pair.recess)}.")
-    if limits := [name for name in "MN" if name in points]:
-        figure.notes.append(f"The line of action touches a base circle at {' and '.join(limits)}.")
+    limits = " and ".join(name for name in "MN" if name in points)
+    figure.notes.append(
+        f"The pinion's circles are named on the left, the {pair.wheel_name}'s on the right. P is the pitch point. "
+        f"Path of approach KP = {length(pair.approach)}; path of recess PL = {length(pair.recess)}."
+        + f" The line of action touches a base circle at {limits}."
+        * bool(limits)
+    )

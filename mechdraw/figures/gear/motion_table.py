@@ -11,14 +11,21 @@ from mechdraw.tables import Table
 
 def views(train: Train) -> list[View]:
     tables = motion_tables(train)
-    forms = (_draw([part for table in tables for part in _split(table, columns)], squeeze) for columns, squeeze in ((9, 1.12), (9, 0.85), (4, 1.0)))
+    forms = (
+        _draw([part for table in tables for part in _split(table, columns)], squeeze)
+        for columns, squeeze in ((9, 1.12), (9, 0.85), (4, 1.0))
+    )
     return [fixed_view("table", "Table of motions", *forms)]
 
 
 def _split(table: Table, columns: int) -> list[Table]:
     """A wide table as several, each with the first column."""
     return [
-        Table("", [(row[0], *row[start : start + columns]) for row in table.rows], (table.header[0], *table.header[start : start + columns]))
+        Table(
+            "",
+            [(row[0], *row[start : start + columns]) for row in table.rows],
+            (table.header[0], *table.header[start : start + columns]),
+        )
         for start in range(1, len(table.header), columns)
     ]
 

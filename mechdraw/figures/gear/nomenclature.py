@@ -13,8 +13,8 @@ from mechdraw.drafting.marks import arc_head, arrowhead
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Arc, Line
 from mechdraw.drafting.style import BOLD_CHAIN, SMALL, THIN, THIN_DASHED, Layer
-from mechdraw.drafting.text import Text
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.text import Text, width_of, wrap
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import length_unit
 from mechdraw.figures.gear.teeth import Window, edge_of
 from mechdraw.gear.pair import Pair, Wheel
@@ -22,11 +22,13 @@ from mechdraw.geometry import Box, heading
 
 
 def views(pair: Pair) -> list[View]:
-    """The teeth are those of the larger external gear, on which the circles are least crowded."""
-    gear = max((one for one in (pair.pinion, pair.wheel) if one.form == "external"), key=lambda one: one.teeth)
+    """Shown on the pinion, unless it is so small that its circles crowd together."""
+    gear = pair.wheel if pair.pinion.teeth < 17 and pair.wheel.form == "external" else pair.pinion
     caption = f"Names of the parts, on the {'pinion' if gear is pair.pinion else 'wheel'}"
     setting, unit = pair.spec.sheet.scales.nomenclature, length_unit(pair.spec)
-    view = scaled_view("nomenclature", caption, partial(_draw, pair, gear), _window(pair, gear), unit, setting, margin=75 + 24j, least=95)
+    view = Scalable(
+        partial(_draw, pair, gear), _window(pair, gear), unit, setting, margin=75 + 24j, least=95
+    ).view("nomenclature", caption)
     return [view]
 
 
@@ -34,7 +36,13 @@ def _window(pair: Pair, gear: Wheel) -> Box:
     half = min(1.5 * pair.circular_pitch / gear.radius, 1.0)
     width = gear.root_radius * math.sin(half)
     floor = gear.root_radius * math.cos(half) - gear.radius - 0.9 * gear.module
-    return Box(-width, floor, width, gear.addendum * 1.01)
+    base = (gear.base_radius * math.cos(half) - gear.radius) - 0.2 * gear.module
+    return Box(
+        -width,
+        min(floor + 0.4 * gear.module, max(base, -3.5 * gear.module)),
+        width,
+        gear.addendum * 1.01,
+    )
 
 
 def _draw(pair: Pair, gear: Wheel, scale: Scale) -> Figure:
@@ -57,21 +65,30 @@ def _draw(pair: Pair, gear: Wheel, scale: Scale) -> Figure:
         ("Working depth circle", working, THIN),
         ("Dedendum circle", gear.root_radius, THIN),
     ):
-        if arc := window.circle(centre, radius * factor, pen, Layer.PITCH if pen is BOLD_CHAIN else Layer.CONSTRUCTION):
+        if arc := window.circle(
+            centre, radius * factor, pen, Layer.PITCH if pen is BOLD_CHAIN else Layer.CONSTRUCTION
+        ):
             figure.add(arc)
             figure.label(Label(name, arc.outline()[0], size=SMALL, towards=1, pointing=True))
     half = gear.half_angle(gear.radius)
     for text, start, end, rise in (
         ("Tooth thickness", -half, half, 6),
         ("Width of space", half, pitch - half, 6),
-        ("Circular pitch", -half, pitch - half, 16),
+        ("Circular pitch", -half, pitch - half, 18),
     ):
         radius = gear.tip_radius + rise / factor
         arc = Arc(centre, radius * factor, math.pi / 2 - end, end - start, THIN, Layer.DIMENSIONS)
         figure.add(arc, arc_head(arc, 0, 0.8), arc_head(arc, 1, 0.8))
-        figure.add(*(Line(at(gear.radius, turn), at(radius + 1.5 / factor, turn), THIN, Layer.DIMENSIONS) for turn in (start, end)))
-        side = {"Tooth thickness": -1 + 0.4j, "Width of space": 1 + 0.4j}.get(text, 1j)
-        figure.label(Label(text, arc.point_at(0.5), size=SMALL, towards=side))
+        figure.add(
+            *(
+                Line(at(gear.radius, turn), at(radius + 1.5 / factor, turn), THIN, Layer.DIMENSIONS)
+                for turn in (start, end)
+            )
+        )
+        room = max(abs(arc.point_at(1) - arc.point_at(0)) - 1, width_of("thickness", SMALL))
+        lines = wrap(text, room, SMALL)
+        for index, line in enumerate(reversed(lines)):
+            figure.add(Text(line, arc.point_at(0.5) + 1j * (2.2 + 3.9 * index), SMALL, "centre"))
     _depths(figure, gear, window.box.left, centre, factor)
     flank = edge[(edge.real > 0) & (np.abs(np.angle((edge - centre) / 1j)) < pitch / 2)]
 
@@ -90,17 +107,23 @@ def _draw(pair: Pair, gear: Wheel, scale: Scale) -> Figure:
     top, bottom = at(working, pitch / 2), at(gear.root_radius, pitch / 2)
     out = 1j * heading(-pitch / 2)
     figure.add(Line(top + 5 * out, bottom - 7 * out, THIN, Layer.DIMENSIONS))
-    figure.add(arrowhead(top, -out, Layer.DIMENSIONS, 0.8), arrowhead(bottom, out, Layer.DIMENSIONS, 0.8))
+    figure.add(
+        arrowhead(top, -out, Layer.DIMENSIONS, 0.8), arrowhead(bottom, out, Layer.DIMENSIONS, 0.8)
+    )
     figure.label(Label("Clearance", bottom - 7 * out, size=SMALL, towards=1))
     return figure
 
 
 def _depths(figure: Figure, gear: Wheel, left: float, centre: complex, factor: float) -> None:
     """Addendum, dedendum and whole depth, on level lines from the crests of the circles."""
-    tip, pitch, root = (centre + 1j * radius * factor for radius in (gear.tip_radius, gear.radius, gear.root_radius))
+    tip, pitch, root = (
+        centre + 1j * radius * factor for radius in (gear.tip_radius, gear.radius, gear.root_radius)
+    )
     for name, upper, lower in (("Addendum", tip, pitch), ("Dedendum", pitch, root)):
         measure = dimensions.linear(lower, upper, left - 9 + 0j, name, keep_between=True)
-        level = Text(name, size=SMALL, layer=Layer.DIMENSIONS).beside(complex(left - 9, (upper + lower).imag / 2), -1 + 0j)
+        level = Text(name, size=SMALL, layer=Layer.DIMENSIONS).beside(
+            complex(left - 9, (upper + lower).imag / 2), -1 + 0j
+        )
         figure.add(replace(measure, text=level))
     whole = dimensions.linear(root, tip, left - 34 + 0j, "Whole depth")
     figure.add(whole)

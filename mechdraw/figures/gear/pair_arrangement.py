@@ -13,7 +13,7 @@ from mechdraw.drafting.marks import centre_lines, curved_arrow
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Circle, Line, Polyline, Shape
 from mechdraw.drafting.style import CHAIN, MEDIUM, SMALL, Layer
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import length_unit
 from mechdraw.figures.gear.teeth import edge_of, facing, placed_edge
 from mechdraw.gear import meshing
@@ -26,7 +26,11 @@ _DIAGONAL = 220.0
 
 def views(pair: Pair) -> list[View]:
     setting, unit = pair.spec.sheet.scales.arrangement, length_unit(pair.spec)
-    return [scaled_view("arrangement", "The pair", partial(_draw, pair), _extent(pair), unit, setting, margin=20 + 6j, weight=0.5)]
+    return [
+        Scalable(
+            partial(_draw, pair), _extent(pair), unit, setting, margin=20 + 6j, weight=0.5
+        ).view("arrangement", "The pair")
+    ]
 
 
 def _rim(gear: Wheel) -> float:
@@ -41,7 +45,11 @@ def _rack_teeth(pair: Pair) -> range:
 def _extent(pair: Pair) -> Box:
     corners = []
     for gear in (pair.pinion, pair.wheel):
-        reach = complex(_rack_teeth(pair).stop * pair.circular_pitch, 4 * gear.module) if gear.form == "rack" else _rim(gear) * (1 + 1j)
+        reach = (
+            complex(_rack_teeth(pair).stop * pair.circular_pitch, 4 * gear.module)
+            if gear.form == "rack"
+            else _rim(gear) * (1 + 1j)
+        )
         corners += [meshing.centre(pair, gear) + reach, meshing.centre(pair, gear) - reach]
     return Box.around(corners)
 
@@ -52,22 +60,38 @@ def _fixed_lines(pair: Pair, gear: Wheel, factor: float) -> list[Shape]:
         half = _extent(pair).right * factor + 3
         return [Line(-half + 0j, half + 0j, CHAIN, Layer.PITCH)]
     rim = [Circle(centre, _rim(gear) * factor, MEDIUM, Layer.PROFILE)] * (gear.form == "internal")
-    return [Circle(centre, gear.radius * factor, CHAIN, Layer.PITCH), *centre_lines(centre, 4), *rim]
+    return [
+        Circle(centre, gear.radius * factor, CHAIN, Layer.PITCH),
+        *centre_lines(centre, 4),
+        *rim,
+    ]
 
 
 def _draw(pair: Pair, scale: Scale) -> Figure:
     figure, factor = Figure(), scale.factor
     for index, gear in enumerate((pair.pinion, pair.wheel), 1):
         rack = gear.form == "rack"
-        figure.curve(placed_edge(pair, gear, factor, _rack_teeth(pair) if rack else None), MEDIUM, Layer.PROFILE, closed=True)
+        figure.curve(
+            placed_edge(pair, gear, factor, _rack_teeth(pair) if rack else None),
+            MEDIUM,
+            Layer.PROFILE,
+            closed=True,
+        )
         figure.add(*_fixed_lines(pair, gear, factor))
         if not rack:
-            centre, radius = meshing.centre(pair, gear) * factor, min(gear.root_radius, gear.tip_radius) * factor
+            centre, radius = (
+                meshing.centre(pair, gear) * factor,
+                min(gear.root_radius, gear.tip_radius) * factor,
+            )
             figure.label(Label(indexed(f"O{index}"), centre, size=3, clear=0.5, towards=-1 - 1j))
             sense = pair.sense * (1 if index == 1 else -gear.side)
             if radius > 11:
                 bearing = math.pi / 2 if centre.imag > 0 else -math.pi / 2
-                figure.add(*curved_arrow(centre, radius - 3.5, bearing, sense * min(16 / radius, 1.3), Layer.SPACE))
+                figure.add(
+                    *curved_arrow(
+                        centre, radius - 3.5, bearing, sense * min(16 / radius, 1.3), Layer.SPACE
+                    )
+                )
     if pair.wheel.form != "rack":
         first, second = (meshing.centre(pair, gear) * factor for gear in (pair.pinion, pair.wheel))
         text = pair.spec.length_number(pair.centre_distance)
@@ -83,8 +107,14 @@ def animation(pair: Pair, title: str) -> Animation:
     still, moving = [], []
     for gear in (pair.pinion, pair.wheel):
         edge = edge_of(pair, gear, factor, _rack_teeth(pair) if gear.form == "rack" else None)
-        shifts, angles = map(np.array, zip(*(meshing.pose(pair, gear, turn) for turn in turns), strict=True))
-        shape = Polyline(thinned(np.asarray(facing(pair, edge))), MEDIUM, Layer.PROFILE, closed=True)
-        moving.append(Moving([shape], np.asarray(facing(pair, shifts * factor)), pair.sense * angles.real))
+        shifts, angles = map(
+            np.array, zip(*(meshing.pose(pair, gear, turn) for turn in turns), strict=True)
+        )
+        shape = Polyline(
+            thinned(np.asarray(facing(pair, edge))), MEDIUM, Layer.PROFILE, closed=True
+        )
+        moving.append(
+            Moving([shape], np.asarray(facing(pair, shifts * factor)), pair.sense * angles.real)
+        )
         still += _fixed_lines(pair, gear, factor)
     return Animation(title, still, moving, seconds=0.8)

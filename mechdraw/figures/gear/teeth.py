@@ -20,7 +20,11 @@ from mechdraw.outline import coordinates
 def edge_of(pair: Pair, gear: Wheel, factor: float, teeth: range | None = None) -> Points:
     """A gear's outline in its own axes, as finely as paper shows."""
     sag = 0.02 / factor
-    runs = rack_outline(pair, sag, teeth) if gear.form == "rack" else gear_outline(pair, gear, sag, teeth)
+    runs = (
+        rack_outline(pair, sag, teeth)
+        if gear.form == "rack"
+        else gear_outline(pair, gear, sag, teeth)
+    )
     return outline.points_of(runs) * factor
 
 
@@ -31,7 +35,9 @@ def facing(pair: Pair, point: complex | Points) -> complex:
 
 def placed_edge(pair: Pair, gear: Wheel, factor: float, teeth: range | None = None) -> Points:
     shift, angle = meshing.pose(pair, gear, pair.turned % (math.tau / pair.pinion.teeth))
-    return np.asarray(facing(pair, shift * factor + edge_of(pair, gear, factor, teeth) * heading(angle)))
+    return np.asarray(
+        facing(pair, shift * factor + edge_of(pair, gear, factor, teeth) * heading(angle))
+    )
 
 
 @dataclass(frozen=True)
@@ -39,13 +45,15 @@ class Window:
     figure: Figure
     box: Box
 
-    def add_gear(self, edge: Points, hollow: bool = False) -> None:
-        """A tinted body with its edge; the window's own sides are left open."""
+    def add_gear(self, edge: Points, tinted: bool = True) -> None:
+        """The window's own sides are left open."""
         frame = shapely.box(self.box.left, self.box.bottom, self.box.right, self.box.top)
-        body = shapely.make_valid(shapely.Polygon(coordinates(edge)))
-        seen = frame.difference(body) if hollow else frame.intersection(body)
-        for part in (part for part in shapely.get_parts(seen) if part.area):
-            self.figure.add(shading(thinned(_points(part.exterior)), Fill.TINT))
+        if tinted:
+            seen = frame.intersection(shapely.make_valid(shapely.Polygon(coordinates(edge))))
+            parts = (part for part in shapely.get_parts(seen) if part.area)
+            self.figure.add(
+                *(shading(thinned(_points(part.exterior)), Fill.TINT) for part in parts)
+            )
         lines = shapely.line_merge(frame.intersection(shapely.LinearRing(coordinates(edge))))
         for line in shapely.get_parts(lines):
             self.figure.curve(_points(line), THICK, Layer.PROFILE)
@@ -57,11 +65,15 @@ class Window:
         if not self.box.bottom < crest < self.box.top:
             return None
         depth = crest - self.box.bottom if way > 0 else self.box.top - crest
-        half = min(math.asin(min((self.box.right + 3) / radius, 1)), math.acos(max(1 - depth / radius, 0)))
+        half = min(
+            math.asin(min((self.box.right + 3) / radius, 1)), math.acos(max(1 - depth / radius, 0))
+        )
         return Arc(centre, radius, way * math.pi / 2 - half, 2 * half, pen, layer)
 
     def level(self, height: float, pen: Pen, layer: Layer) -> Stroke:
-        return Line(complex(self.box.left - 3, height), complex(self.box.right + 3, height), pen, layer)
+        return Line(
+            complex(self.box.left - 3, height), complex(self.box.right + 3, height), pen, layer
+        )
 
 
 def _points(geometry: shapely.Geometry) -> Points:

@@ -14,7 +14,7 @@ from mechdraw.drafting.scale import Scale, Unit
 from mechdraw.drafting.shapes import Circle, Line, Shape, moved
 from mechdraw.drafting.style import BOLD_CHAIN, HEAVY, MEDIUM, THIN, Layer, Pen
 from mechdraw.drafting.text import Text
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import PIN_RADIUS, length_unit, pin
 from mechdraw.gear.train import Train
 from mechdraw.geometry import Box, heading, unit
@@ -27,7 +27,16 @@ _FRAMES = 240
 
 def views(train: Train) -> list[View]:
     setting = train.spec.sheet.scales.arrangement
-    return [scaled_view("arrangement", "Arrangement", partial(_draw, train), extent(train), scale_unit(train), setting, margin=16 + 12j, weight=2)]
+    return [
+        Scalable(
+            partial(_draw, train),
+            extent(train),
+            scale_unit(train),
+            setting,
+            margin=16 + 12j,
+            weight=2,
+        ).view("arrangement", "Arrangement")
+    ]
 
 
 def scale_unit(train: Train) -> Unit:
@@ -58,11 +67,20 @@ def _centre(train: Train, name: str, turned: float | np.ndarray) -> np.ndarray:
     return centres[arm] + (centres[name] - centres[arm]) * np.exp(1j * _turn(train, arm, turned))
 
 
+def _has_rim(train: Train, name: str) -> bool:
+    """An internal gear has one, unless it would be taken for the circle of one a little larger."""
+    radii, centres = train.placing.radii, train.placing.centres
+    crowded = any(
+        centres[other] == centres[name] and 1 < radii[other] / radii[name] < 1.12 for other in radii
+    )
+    return train.spec.gears[name].internal and not crowded
+
+
 def _wheel(train: Train, name: str, factor: float) -> list[Shape]:
-    """About the origin. An internal gear has a rim, hatched if it is held."""
+    """About the origin."""
     radius = train.placing.radii[name] * factor
     shapes: list[Shape] = [Circle(0j, radius, _PITCH_PEN, Layer.PITCH)]
-    if train.spec.gears[name].internal:
+    if _has_rim(train, name):
         shapes.append(Circle(0j, radius + _RIM, MEDIUM, Layer.SPACE))
     return shapes
 
@@ -83,30 +101,55 @@ def _draw(train: Train, scale: Scale) -> Figure:
     for name in train.teeth:
         figure.add(*moved(_wheel(train, name, factor), at[name]))
         if train.turned:
-            figure.add(spot(at[name] + train.placing.radii[name] * factor * heading(float(_turn(train, name, train.turned))), Layer.SPACE, 1))
+            figure.add(
+                spot(
+                    at[name]
+                    + train.placing.radii[name]
+                    * factor
+                    * heading(float(_turn(train, name, train.turned))),
+                    Layer.SPACE,
+                    1,
+                )
+            )
     for name in sorted(train.teeth, key=train.placing.radii.__getitem__):
         figure.choose(_gear_signs(train, name, at[name], factor))
     for arm in (arm for arm in structure.arms if arm not in train.teeth):
         figure.choose(_arm_signs(train, arm, _arm_bars(train, arm, at)[0]))
-    figure.notes.append("Pitch circles and numbers of teeth" + ("" if structure.to_scale else "; one module is assumed"))
+    figure.notes.append(
+        "Pitch circles and numbers of teeth"
+        + ("" if structure.to_scale else "; one module is assumed")
+    )
     return figure
 
 
 def _gear_signs(train: Train, name: str, centre: complex, factor: float) -> Iterator[list[Shape]]:
     """A gear's name, on a leader to its circle, with an arrow beside the circle for its sense."""
     radius, speed = train.placing.radii[name] * factor, train.speeds[name]
-    internal = train.spec.gears[name].internal
-    text = Text(f"{name} ({train.teeth[name]}){'' if speed else ', fixed' if name in train.spec.speeds else ', at rest'}", size=3)
-    bearings = [math.radians(angle) for angle in (135, 45, 225, 315, 180, 0, 112, 68, 248, 292, 158, 22, 202, 338, 90, 270)]
-    for (side, lead), bearing in product(((1, 5.5), (-1, 5.5), (1, 12), (1, 20), (1, 32)), bearings):
+    internal = _has_rim(train, name)
+    text = Text(
+        f"{name} ({train.teeth[name]}){'' if speed else ', fixed' if name in train.spec.speeds else ', at rest'}",
+        size=3,
+    )
+    bearings = [
+        math.radians(angle)
+        for angle in (135, 45, 225, 315, 180, 0, 112, 68, 248, 292, 158, 22, 202, 338, 90, 270)
+    ]
+    for (side, lead), bearing in product(
+        ((1, 5.5), (-1, 5.5), (1, 12), (1, 20), (1, 32)), bearings
+    ):
         way, edge = heading(bearing), radius + _RIM * (internal and side > 0)
         if side < 0 and radius < 16:
             continue
         foot, tip = centre + edge * way, centre + (edge + side * lead) * way
-        shapes: list[Shape] = [Line(foot, tip, THIN, Layer.LABELS), text.beside(tip, side * way, 1.0)]
+        shapes: list[Shape] = [
+            Line(foot, tip, THIN, Layer.LABELS),
+            text.beside(tip, side * way, 1.0),
+        ]
         if speed:
             ring = edge + side * 2.4
-            shapes += curved_arrow(centre, ring, bearing, math.copysign(min(15 / ring, 1.5), speed), Layer.SPACE)
+            shapes += curved_arrow(
+                centre, ring, bearing, math.copysign(min(15 / ring, 1.5), speed), Layer.SPACE
+            )
         yield shapes
 
 
@@ -117,7 +160,9 @@ def _arm_signs(train: Train, arm: str, bar: Shape) -> Iterator[list[Shape]]:
     for share, side in product((0.3, 0.45, 0.2, 0.6, 0.75, 0.85), (1, -1)):
         radius = max(abs(end - start) * share, 6)
         sweep = math.copysign(min(13 / radius, 1.3), speed)
-        shapes = curved_arrow(start, radius, float(np.angle(way)), sweep, Layer.SPACE) if speed else []
+        shapes = (
+            curved_arrow(start, radius, float(np.angle(way)), sweep, Layer.SPACE) if speed else []
+        )
         beside = start + radius * way * heading(side * abs(sweep) / 2 * bool(speed))
         yield [*shapes, text.beside(beside, 1j * side * way)]
 
@@ -130,25 +175,49 @@ def animation(train: Train, title: str) -> Animation:
     at = {name: centre * factor for name, centre in train.placing.centres.items()}
     parts = []
     for name, teeth in train.teeth.items():
-        radius, depth = train.placing.radii[name] * factor, 1.1 * float(train.structure.modules[name]) * factor / 1000
+        radius, depth = (
+            train.placing.radii[name] * factor,
+            1.1 * float(train.structure.modules[name]) * factor / 1000,
+        )
         ways = np.exp(1j * (np.arange(teeth)) * math.tau / teeth).tolist()
-        marks = [Line(way * (radius - depth), way * (radius + depth), MEDIUM, Layer.SPACE) for way in ways]
+        marks = [
+            Line(way * (radius - depth), way * (radius + depth), MEDIUM, Layer.SPACE)
+            for way in ways
+        ]
         centres = _centre(train, name, turned) * factor
-        parts.append(Moving([*_wheel(train, name, factor), *marks, pin(0j)], centres, _turn(train, name, turned)))
-        place = (radius + _RIM + 4 if train.spec.gears[name].internal else radius * 0.72) * heading(2.3 - 1.5 * train.placing.planes[name])
+        parts.append(
+            Moving(
+                [*_wheel(train, name, factor), *marks, pin(0j)], centres, _turn(train, name, turned)
+            )
+        )
+        place = (radius + _RIM + 4 if train.spec.gears[name].internal else radius * 0.72) * heading(
+            2.3 - 1.5 * train.placing.planes[name]
+        )
         parts.append(Moving([Text(name).centred_on(place)], centres, 0 * turned))
     for arm in train.structure.arms:
-        parts.append(Moving(moved(_arm_bars(train, arm, at), -at[arm]), np.full(len(turned), at[arm]), _turn(train, arm, turned)))
+        parts.append(
+            Moving(
+                moved(_arm_bars(train, arm, at), -at[arm]),
+                np.full(len(turned), at[arm]),
+                _turn(train, arm, turned),
+            )
+        )
     return Animation(title, [], parts, seconds=_seconds(train, turns))
 
 
 def _loop(train: Train) -> float:
     """In turns of the input: the least after which arms are home and gears have moved whole teeth."""
     pace = abs(train.speeds[train.input]) or 1
-    steps = [speed / pace * (1 if name in train.structure.arms else train.teeth[name]) for name, speed in train.speeds.items() if speed]
+    steps = [
+        speed / pace * (1 if name in train.structure.arms else train.teeth[name])
+        for name, speed in train.speeds.items()
+        if speed
+    ]
     if not steps:
         return 1.0
-    turns = math.lcm(*(step.denominator for step in steps)) / math.gcd(*(step.numerator for step in steps))
+    turns = math.lcm(*(step.denominator for step in steps)) / math.gcd(
+        *(step.numerator for step in steps)
+    )
     arms = [abs(train.speeds[arm] / pace) for arm in train.structure.arms if train.speeds[arm]]
     return turns if turns <= 40 or not arms else float(1 / min(arms))
 
@@ -156,5 +225,8 @@ def _loop(train: Train) -> float:
 def _seconds(train: Train, turns: float) -> float:
     """Slow enough for the fastest gear's teeth to be followed."""
     pace = abs(train.speeds[train.input]) or 1
-    teeth_passed = max(float(abs(train.speeds[name]) / pace) * teeth for name, teeth in train.teeth.items()) * turns
+    teeth_passed = (
+        max(float(abs(train.speeds[name]) / pace) * teeth for name, teeth in train.teeth.items())
+        * turns
+    )
     return max(teeth_passed / 9, 0.1)

@@ -10,12 +10,12 @@ from mechdraw.drafting.marks import ground
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Line, Polyline, Shape, shading
 from mechdraw.drafting.style import CHAIN, HEAVY, THICK, Fill, Layer
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.gear.train_arrangement import scale_unit
 from mechdraw.gear.train import Train
 from mechdraw.geometry import Box
 
-_PLANE = 26.0
+_PLANE = 30.0
 _HALF_FACE = 2.6
 _RIM = 3.0
 _SLEEVE = 1.5
@@ -24,13 +24,25 @@ _LAYER = Layer.SPACE
 
 def views(train: Train) -> list[View]:
     heights, radii = _heights(train), train.placing.radii
-    extent = Box.around(1j * (heights[name] + side * radii[name]) for name in radii for side in (1, -1))
+    extent = Box.around(
+        1j * (heights[name] + side * radii[name]) for name in radii for side in (1, -1)
+    )
     margin = complex(_PLANE * max(train.placing.planes.values()) + 55, 14)
     if not train.structure.arms:
-        extent, margin = Box(extent.bottom, 0, extent.top, 0), complex(margin.imag, margin.real - 20)
+        extent, margin = (
+            Box(extent.bottom, 0, extent.top, 0),
+            complex(margin.imag, margin.real - 20),
+        )
     caption = "Side view, schematic" if train.structure.arms else "Plan, schematic"
     scales = train.spec.sheet.scales
-    view = scaled_view("side", caption, partial(_draw, train), extent, scale_unit(train), scales.side or scales.arrangement, margin=margin, weight=0.6)
+    view = Scalable(
+        partial(_draw, train),
+        extent,
+        scale_unit(train),
+        scales.side or scales.arrangement,
+        margin=margin,
+        weight=0.6,
+    ).view("side", caption)
     return [replace(view, same_scale_as="arrangement")]
 
 
@@ -41,12 +53,19 @@ def _heights(train: Train) -> dict[str, float]:
     links = [(mesh.first, mesh.second) for mesh in structure.meshes]
     links = [(arm, name) for name, arm in structure.carrier.items() if arm] + links
     while waiting := [name for name in structure.members if structure.axis[name] not in heights]:
-        steps = ((a, b) for link in links for a, b in (link, link[::-1]) if a not in waiting and b in waiting)
+        steps = (
+            (a, b)
+            for link in links
+            for a, b in (link, link[::-1])
+            if a not in waiting and b in waiting
+        )
         known, name = next(steps, (structure.members[0], waiting[0]))
         span = centres[name] - centres[known]
         planets = structure.carrier[name] or structure.carrier[known]
         way = (span * (0.1 - 1j if planets else 1 + 0.1j)).real
-        heights[structure.axis[name]] = heights[structure.axis[known]] + abs(span) * (1 if way >= 0 else -1)
+        heights[structure.axis[name]] = heights[structure.axis[known]] + abs(span) * (
+            1 if way >= 0 else -1
+        )
     return {name: heights[structure.axis[name]] for name in structure.members}
 
 
@@ -87,7 +106,9 @@ class _Schematic:
         return [name for name in self.train.teeth if self.structure.carrier[name] == arm]
 
     def _is_held(self, name: str) -> bool:
-        return any(self.train.spec.speeds.get(other) == 0 for other in self.structure.on_shaft(name))
+        return any(
+            self.train.spec.speeds.get(other) == 0 for other in self.structure.on_shaft(name)
+        )
 
     def _hub(self, name: str) -> float | None:
         gear = self.train.spec.gears.get(name)
@@ -105,25 +126,42 @@ class _Schematic:
         y, arm = self.y[shafts[0]], self.structure.carrier[shafts[0]]
         spans = {}
         for shaft in shafts:
-            if hubs := [hub for name in self.structure.on_shaft(shaft) if (hub := self.hubs[name]) is not None]:
-                spans[shaft] = [min(hubs) - 3.4, max(hubs) + 3.4]
+            if hubs := [
+                hub
+                for name in self.structure.on_shaft(shaft)
+                if (hub := self.hubs[name]) is not None
+            ]:
+                spans[shaft] = [min(hubs) - 3.8, max(hubs) + 3.8]
         if not spans:
             return
         first, last = min(spans, key=lambda s: spans[s][0]), max(spans, key=lambda s: spans[s][1])
         if arm:
-            spans[first][0], spans[last][1] = min(spans[first][0], self.x[arm]), max(spans[last][1], self.x[arm])
+            spans[first][0], spans[last][1] = (
+                min(spans[first][0], self.x[arm]),
+                max(spans[last][1], self.x[arm]),
+            )
         else:
             spans[first][0] -= 9
             spans[last][1] += 9
-            self.figure.add(Line(self.at(spans[first][0] - 4, y), self.at(spans[last][1] + 4, y), CHAIN))
+            for x, out in ((spans[first][0], -6), (spans[last][1], 6)):
+                self.figure.add(Line(self.at(x, y), self.at(x + out, y), CHAIN))
         inner: list[tuple[float, float, float]] = []
         for shaft in sorted(spans, key=lambda one: spans[one][0] - spans[one][1]):
             start, end = spans[shaft]
-            gap = max((size + _SLEEVE for a, b, size in inner if a < end and start < b), default=0.0)
+            gap = max(
+                (size + _SLEEVE for a, b, size in inner if a < end and start < b), default=0.0
+            )
             inner.append((start, end, gap))
             self.clear[shaft] = gap
             for side in dict.fromkeys((gap, -gap)):
-                self.figure.add(Line(self.at(start, y + side), self.at(end, y + side), THICK if gap else HEAVY, _LAYER))
+                self.figure.add(
+                    Line(
+                        self.at(start, y + side),
+                        self.at(end, y + side),
+                        THICK if gap else HEAVY,
+                        _LAYER,
+                    )
+                )
             if self._is_held(shaft):
                 self._hold(end if shaft == last else start, y, gap, 1 if shaft == last else -1)
 
@@ -132,7 +170,10 @@ class _Schematic:
         self.figure.add(*ground(*ends, _LAYER))
 
     def _block(self, x: float, low: float, high: float) -> list[Shape]:
-        corners = tuple(self.at(corner.real, corner.imag) for corner in Box(x - _HALF_FACE, low, x + _HALF_FACE, high).corners)
+        corners = tuple(
+            self.at(corner.real, corner.imag)
+            for corner in Box(x - _HALF_FACE, low, x + _HALF_FACE, high).corners
+        )
         return [shading(corners, Fill.TINT), Polyline(corners, THICK, _LAYER, closed=True)]
 
     def _disc(self, name: str) -> None:
@@ -141,7 +182,14 @@ class _Schematic:
         for low, high in ((gap, radius), (-radius, -gap)) if gap else ((-radius, radius),):
             self.figure.add(*self._block(x, y + low, y + high))
         out = -1 if y <= 0 else 1
-        self.figure.label(Label(name, self.at(x + _HALF_FACE, y + out * radius * 0.2), self.at(x + _HALF_FACE, y + out * radius * 0.9), towards=self.at(1, 0)))
+        self.figure.label(
+            Label(
+                name,
+                self.at(x + _HALF_FACE, y + out * radius * 0.2),
+                self.at(x + _HALF_FACE, y + out * radius * 0.9),
+                towards=self.at(1, 0),
+            )
+        )
 
     def _annulus(self, name: str) -> None:
         x, y, radius, hub = self.x[name], self.y[name], self.radii[name], self.hubs[name]
@@ -150,14 +198,25 @@ class _Schematic:
             rim = y + side * (radius + _RIM)
             self.figure.add(*self._block(x, *sorted((y + side * radius, rim))))
             if hub is None:
-                self.figure.add(*ground(self.at(x + side * 6, rim), self.at(x - side * 6, rim), _LAYER))
+                self.figure.add(
+                    *ground(self.at(x + side * 6, rim), self.at(x - side * 6, rim), _LAYER)
+                )
             else:
                 drum = (self.at(x, rim), self.at(hub, rim), self.at(hub, y + side * gap))
                 self.figure.add(Polyline(drum, THICK, _LAYER))
-        self.figure.label(Label(name, self.at(x, y + radius + _RIM), clear=2 * (hub is None), towards=self.at(0, 1)))
+        self.figure.label(
+            Label(
+                name, self.at(x, y + radius + _RIM), clear=2 * (hub is None), towards=self.at(0, 1)
+            )
+        )
 
     def _arm(self, arm: str) -> None:
         x, y, gap = self.x[arm], self.y[arm], self.clear.get(self.structure.shaft[arm], 0)
-        bars = [(self.at(x, y + (gap if top > y else -gap)), self.at(x, top)) for top in dict.fromkeys(self.y[name] for name in self._planets(arm))]
+        bars = [
+            (self.at(x, y + (gap if top > y else -gap)), self.at(x, top))
+            for top in dict.fromkeys(self.y[name] for name in self._planets(arm))
+        ]
         self.figure.add(*(Line(*bar, HEAVY, _LAYER) for bar in bars))
-        self.figure.label(Label(f"Arm {arm}", *bars[0], size=3, clear=0.4, towards=self.at(-1, 0), sloped=True))
+        self.figure.label(
+            Label(f"Arm {arm}", *bars[0], size=3, clear=0.4, towards=self.at(-1, 0), sloped=True)
+        )

@@ -24,17 +24,26 @@ def animation(linkage: Linkage, title: str) -> Animation:
     if not linkage.full_turn:  # There and back, slowing at each limit.
         shares = (1 - np.cos(math.tau * shares)) / 2
     states = linkage.branch.geometric(low + (high - low) * shares)
-    factor = _DIAGONAL / Box.around(np.concatenate([path(linkage, n) for n in chain.names])).diagonal
+    factor = (
+        _DIAGONAL / Box.around(np.concatenate([path(linkage, n) for n in chain.names])).diagonal
+    )
     symbols = Symbols(linkage, factor, whole_stroke=True)
-    places = {name: np.broadcast_to(one.p, len(shares)) * factor for name, one in states.points.items()}
+    places = {
+        name: np.broadcast_to(one.p, len(shares)) * factor for name, one in states.points.items()
+    }
     parts = []
     for body in chain.bodies[1:]:
         anchor = body.points[0]
-        turned = np.broadcast_to(states.turns[body.root].u, len(shares)) / symbols.state.turns[body.root].u
+        turned = (
+            np.broadcast_to(states.turns[body.root].u, len(shares))
+            / symbols.state.turns[body.root].u
+        )
         shapes = moved(symbols.shapes[body], -symbols.at[anchor])
         parts.append(Moving(shapes, places[anchor], np.unwrap(np.angle(turned))))
     for name in chain.names:
-        label: list[Shape] = [Text(indexed(name), -2.5 + (8j if name in chain.slides else 3j), align="right")]
+        label: list[Shape] = [
+            Text(indexed(name), -2.5 + (8j if name in chain.slides else 3j), align="right")
+        ]
         parts.append(Moving(label, places[name], np.zeros(len(shares))))
     traces = [places[name] for name in traced(linkage)]
     return Animation(title, symbols.shapes[chain.frame], parts, traces, 5.0 * turns)

@@ -12,9 +12,9 @@ from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import arrow, line_through, spot
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Circle, Shape
-from mechdraw.drafting.style import DASHED, SMALL, THIN, THIN_DASHED, BOLD_CHAIN, Layer
+from mechdraw.drafting.style import BOLD_CHAIN, DASHED, SMALL, THIN, THIN_DASHED, Layer
 from mechdraw.drafting.text import Text
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import length_unit
 from mechdraw.figures.linkage import circle_diagram
 from mechdraw.figures.linkage.space import mark_drives, name_points, reach
@@ -58,7 +58,9 @@ def views(linkage: Linkage) -> list[View]:
     setting = spec.sheet.scales.centres or spec.sheet.scales.space
     caption, draw = "Instantaneous centres", partial(_draw, scene)
     return [
-        scaled_view("centres", caption, draw, extent, length_unit(spec), setting, margin=36 + 30j, weight=4),
+        Scalable(draw, extent, length_unit(spec), setting, margin=36 + 30j, weight=4).view(
+            "centres", caption
+        ),
         circle_diagram.view(found, count),
     ]
 
@@ -96,7 +98,9 @@ def _draw(scene: _Scene, scale: Scale) -> Figure:
     return figure
 
 
-def _kennedy_line(scene: _Scene, route: tuple[Pair, Pair], found: Pair, factor: float) -> list[Shape]:
+def _kennedy_line(
+    scene: _Scene, route: tuple[Pair, Pair], found: Pair, factor: float
+) -> list[Shape]:
     places = [scene.shown[pair] * factor for pair in (*route, found) if pair in scene.shown]
     if len(coincident(("", place) for place in places)) < 2:
         return []
@@ -114,7 +118,9 @@ def _point_to(figure: Figure, scene: _Scene, symbols: Symbols, centre: Centre) -
         text, ways = f"{name} at ∞", [(centre.direction or 1) * side for side in (1, -1)]
         pointers = list(product(starts, ways))
     else:
-        x, y = (spec.length_number(part, 4) for part in (centre.position.real, centre.position.imag))
+        x, y = (
+            spec.length_number(part, 4) for part in (centre.position.real, centre.position.imag)
+        )
         text = f"to {name}"
         figure.notes.append(f"{name} is off the sheet, at ({x}, {y}) {spec.units}.")
         pointers = [(start, unit(centre.position * symbols.factor - start)) for start in starts]
@@ -147,11 +153,17 @@ def _link_numbers(symbols: Symbols, body: Body, number: int) -> Iterator[list[Sh
     if body.links and body is not chain.frame:
         start, end = max(symbols.bars[body], key=lambda bar: abs(bar[1] - bar[0]))
         shares, sides = (0.5, 0.35, 0.65, 0.2, 0.8), (4.3j, -4.3j, 8j, -8j)
-        spots = [start + (end - start) * s + unit(end - start) * side for side, s in product(sides, shares)]
+        spots = [
+            start + (end - start) * s + unit(end - start) * side
+            for side, s in product(sides, shares)
+        ]
     else:
         names = [name for name in body.points if name in chain.names] or list(chain.slides)[:1]
         turns = (-2.2, -0.9, 2.2, 0.9, -1.57, 1.57, 3.14, 0)
-        spots = [symbols.at[name] + reach * heading(turn) for reach, name, turn in product((12.5, 16, 21), names, turns)]
+        spots = [
+            symbols.at[name] + reach * heading(turn)
+            for reach, name, turn in product((12.5, 16, 21), names, turns)
+        ]
     text = Text(str(number), size=SMALL)
     for at in spots:
         yield [Circle(at, 2.4 if number < 10 else 3.1, THIN, Layer.LABELS), text.centred_on(at)]
@@ -163,11 +175,15 @@ def _draw_centrodes(figure: Figure, scene: _Scene, factor: float) -> None:
     for link in linkage.spec.sheet.centrodes:
         body = linkage.chain.body_of(link)
         if body is None:
-            raise linkage.spec.error(("sheet", "centrodes"), f"{link} is not one link.", "Name a link.")
+            raise linkage.spec.error(
+                ("sheet", "centrodes"), f"{link} is not one link.", "Name a link."
+            )
         curves = centrodes(linkage.over_grid, linkage.per_advance, body)
         for points, pen, kind in zip(curves, (DASHED, BOLD_CHAIN), ("Space", "Body"), strict=True):
             inside = np.array([window.holds(point) for point in points])
             if inside.sum() > 1:
                 figure.curve(np.where(inside, points * factor, np.nan), pen, Layer.LOCUS)
                 anchor = complex(points[inside][inside.sum() // 3]) * factor
-                figure.label(Label(f"{kind} centrode of {indexed(link)}", anchor, size=SMALL, pointing=True))
+                figure.label(
+                    Label(f"{kind} centrode of {indexed(link)}", anchor, size=SMALL, pointing=True)
+                )

@@ -9,7 +9,16 @@ import numpy as np
 from mechdraw.drafting.figure import Figure
 from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import spot
-from mechdraw.drafting.plot import DEGREES, Axis, Frame, Plot, Ruler, Trace, graph_view, state_scales
+from mechdraw.drafting.plot import (
+    DEGREES,
+    Axis,
+    Frame,
+    Plot,
+    Ruler,
+    Trace,
+    graph_view,
+    state_scales,
+)
 from mechdraw.drafting.scale import Unit
 from mechdraw.drafting.shapes import Circle, Line
 from mechdraw.drafting.style import DASHED, SMALL, THICK, THIN, THIN_DASHED, Layer, Pen
@@ -17,9 +26,9 @@ from mechdraw.drafting.view import View
 from mechdraw.figures.common import ACCELERATION, VELOCITY, length_unit
 from mechdraw.geometry import Reals
 from mechdraw.linkage.cycle import Gauge, along
-from mechdraw.motion import Motion
 from mechdraw.linkage.performance import Performance
 from mechdraw.linkage.solution import Linkage
+from mechdraw.motion import Motion
 from mechdraw.notation import direction_words, indexed, italic, number, sense, symbol
 from mechdraw.spec.names import split_link
 
@@ -118,10 +127,14 @@ def _motion_plots(linkage: Linkage, name: str, gauges: dict[str, Gauge]) -> list
     for order, (words, letter, unit) in enumerate(rows[: 3 if pace else 1]):
         curves = {key: tuple(reading)[order] * pace**order for key, reading in readings.items()}
         pens = (THICK, _SECOND_PEN)
-        traces = [Trace(x, y, pen, key) for (key, y), pen in zip(curves.items(), pens, strict=False)]
+        traces = [
+            Trace(x, y, pen, key) for (key, y), pen in zip(curves.items(), pens, strict=False)
+        ]
         cap = math.inf
         if order and not linkage.full_turn:  # Towards its limits the rates grow without bound.
-            cap = 1.2 * max(np.nanmax(np.abs(y[len(y) // 8 : -len(y) // 8])) for y in curves.values())
+            cap = 1.2 * max(
+                np.nanmax(np.abs(y[len(y) // 8 : -len(y) // 8])) for y in curves.values()
+            )
         marks = _peaks(x, traces[0].y, cap) if len(traces) == 1 else []
         plots.append(Plot(f"{words} {italic(letter)}", unit, traces, marks, cap=cap))
     return plots
@@ -155,7 +168,9 @@ def _force_plots(linkage: Linkage, performance: Performance) -> list[Plot]:
             )
         for name, gauge in list(performance.transmissions.items())[-2:]:
             y = along(gauge, linkage.over_grid).p
-            plots.append(Plot(f"Transmission angle at {indexed(name)}", DEGREES, [Trace(x, y)], _peaks(x, y)))
+            plots.append(
+                Plot(f"Transmission angle at {indexed(name)}", DEGREES, [Trace(x, y)], _peaks(x, y))
+            )
     if spec.sheet.mechanical_advantage:
         advantage = performance.mechanical_advantage(linkage.over_grid)
         if advantage is None:
@@ -166,19 +181,25 @@ def _force_plots(linkage: Linkage, performance: Performance) -> list[Plot]:
             )
         y = np.broadcast_to(advantage, len(x))
         cap = max(_GREATEST_ADVANTAGE, 4 * float(np.nanmin(y)))
-        plots.append(Plot("Mechanical advantage", Unit(""), [Trace(x, y)], _peaks(x, y, cap), cap=cap))
+        plots.append(
+            Plot("Mechanical advantage", Unit(""), [Trace(x, y)], _peaks(x, y, cap), cap=cap)
+        )
     return plots
 
 
-def _finish(linkage: Linkage, gauges: dict[str, Gauge], way: str, figure: Figure, frames: list[Frame]) -> None:
+def _finish(
+    linkage: Linkage, gauges: dict[str, Gauge], way: str, figure: Figure, frames: list[Frame]
+) -> None:
     state_scales(figure, frames)
-    figure.notes[-1] += f". Positive is {way}."
+    figure.scales[-1] += f". Positive is {way}."
     drives = linkage.branch.drives
     angular = frames[0].up.unit is DEGREES
     letters, base = ("θωα", "rad") if angular else ("sva", "m")
     calculating = [
         f"{symbol('μ', letter)}\u00a0=\u00a0{number(1 / frame.up.factor)}\u00a0{unit}/mm"
-        for letter, unit, frame in zip(letters, (base, f"({base}/s)", f"({base}/s²)"), frames, strict=False)
+        for letter, unit, frame in zip(
+            letters, (base, f"({base}/s)", f"({base}/s²)"), frames, strict=False
+        )
     ]
     if drives.pace:
         per_second = frames[0].across.factor * abs(drives.leader.rate)
@@ -199,7 +220,9 @@ def _draw_chords(
     for order, (upper, lower) in enumerate(pairwise(frames)):
         values = tuple(reading)[order] * pace**order
         heights = np.interp(axis.ordinates, _distance(linkage, linkage.grid), values)
-        corners = [upper.at(x, y) for x, y in zip(axis.ordinates, heights, strict=True) if np.isfinite(y)]
+        corners = [
+            upper.at(x, y) for x, y in zip(axis.ordinates, heights, strict=True) if np.isfinite(y)
+        ]
         reach = lower.up.factor * per_second / upper.up.factor
         pole = lower.at(axis.high, 0) + 5
         cuts = [pole + reach]

@@ -9,7 +9,7 @@ from mechdraw.drafting.marks import line_through, right_angle, spot
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Arc, Circle, Line
 from mechdraw.drafting.style import THICK, THIN, Layer
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import length_unit
 from mechdraw.figures.linkage.space import mark_drives, name_points, reach
 from mechdraw.figures.linkage.symbols import Symbols
@@ -33,7 +33,11 @@ def views(linkage: Linkage) -> list[View]:
     extent = Box.around([*reach(linkage), pin + radius, pin - radius, klein.n, klein.q, centre])
     setting = spec.sheet.scales.klein or spec.sheet.scales.space
     draw = partial(_draw, linkage, engine)
-    return [scaled_view("klein", "Klein's construction", draw, extent, length_unit(spec), setting, margin=26 + 26j)]
+    return [
+        Scalable(draw, extent, length_unit(spec), setting, margin=26 + 26j).view(
+            "klein", "Klein's construction"
+        )
+    ]
 
 
 def _draw(linkage: Linkage, engine: SliderCrank, scale: Scale) -> Figure:
@@ -53,13 +57,14 @@ def _draw(linkage: Linkage, engine: SliderCrank, scale: Scale) -> Figure:
     figure.add(Line(pin, m, THICK, Layer.VELOCITY), Line(m, centre, THICK, Layer.VELOCITY))
     figure.add(Line(q, n, THICK, Layer.ACCELERATION), Line(n, centre, THICK, Layer.ACCELERATION))
     figure.add(Line(pin, n, THIN, Layer.ACCELERATION), *right_angle(q, piston, n))
-    spare = (letter for letter in "MKLQNUVWXYZ" if letter not in linkage.chain.names)
     places = (m, q + half_chord, q - half_chord, q, n)
-    named = dict(zip(spare, places, strict=False))
+    named = dict(zip(engine.letters(), places, strict=False))
     also: dict[str, str] = {}
     apart = []
     for letter, at in named.items():
-        if name := next((one for one in linkage.chain.names if abs(symbols.at[one] - at) < 0.25), None):
+        if name := next(
+            (one for one in linkage.chain.names if abs(symbols.at[one] - at) < 0.25), None
+        ):
             also[name] = f"{also[name]}, {letter}" if name in also else letter
         else:
             figure.add(spot(at, Layer.CONSTRUCTION))

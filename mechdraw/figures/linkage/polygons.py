@@ -13,7 +13,7 @@ from mechdraw.drafting.marks import right_angle, spot, vector
 from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Line
 from mechdraw.drafting.style import THICK, THIN, THIN_DASHED, Layer
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import ACCELERATION, VELOCITY, note_view
 from mechdraw.geometry import Box, Points, cross, distance_to_segment, unit
 from mechdraw.linkage.construction import polygon as construct
@@ -46,7 +46,15 @@ def views(order: Literal[1, 2], linkage: Linkage) -> list[View]:
         return [note_view(name, caption, f"Every point has zero {name} in this position.")]
     measure = VELOCITY if order == 1 else ACCELERATION
     setting = getattr(spec.sheet.scales, name)
-    return [scaled_view(name, caption, partial(_draw, linkage, polygon), extent, measure, setting, weight=min(0.5 + len(polygon.legs) / 10, 2))]
+    return [
+        Scalable(
+            partial(_draw, linkage, polygon),
+            extent,
+            measure,
+            setting,
+            weight=min(0.5 + len(polygon.legs) / 10, 2),
+        ).view(name, caption)
+    ]
 
 
 def _draw(linkage: Linkage, polygon: Polygon, scale: Scale) -> Figure:
@@ -64,7 +72,9 @@ def _draw(linkage: Linkage, polygon: Polygon, scale: Scale) -> Figure:
         if abs(end - start) < _INVISIBLE or repeated:
             continue
         if leg.style == "image":
-            if not any(max(distance_to_segment(p, *line) for p in (start, end)) < 0.05 for line in drawn):
+            if not any(
+                max(distance_to_segment(p, *line) for p in (start, end)) < 0.05 for line in drawn
+            ):
                 figure.add(Line(start, end, THIN, layer))
         elif leg.style == "helper":
             figure.add(Line(start, end, THIN_DASHED, Layer.CONSTRUCTION))
@@ -84,7 +94,9 @@ def _draw(linkage: Linkage, polygon: Polygon, scale: Scale) -> Figure:
     for corner, place in at.items():
         figure.stage = polygon.stages[corner]
         figure.add(spot(place, layer))
-    figure.name_points([(names[key], place) for key, place in at.items()], list(polygon.stages.values()))
+    figure.name_points(
+        [(names[key], place) for key, place in at.items()], list(polygon.stages.values())
+    )
     return figure
 
 

@@ -15,7 +15,7 @@ from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Arc, Circle, Line, Shape
 from mechdraw.drafting.style import CHAIN, DASHED, SMALL, THIN, Layer, Pen
 from mechdraw.drafting.text import Text
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import PIN_RADIUS, length_unit
 from mechdraw.figures.linkage.skeleton import outline
 from mechdraw.figures.linkage.space import mark_drives, reach
@@ -42,7 +42,9 @@ def views(linkage: Linkage) -> list[View]:
     setting = spec.sheet.scales.positions or spec.sheet.scales.space
     caption = f"The mechanism in {spec.sheet.positions} positions"
     unit = length_unit(spec)
-    return [scaled_view("positions", caption, draw, extent, unit, setting, margin=28 + 24j, weight=4)]
+    return [
+        Scalable(draw, extent, unit, setting, margin=28 + 24j, weight=4).view("positions", caption)
+    ]
 
 
 def path(linkage: Linkage, name: str) -> Points:
@@ -68,7 +70,13 @@ def _draw(linkage: Linkage, performance: Performance, scale: Scale) -> Figure:
         figure.add(*_skeleton(states.single(index), scale.factor, THIN))
     for name in (name for name in chain.names if not chain.is_fixed(name)):
         _draw_path(figure, linkage, name, scale.factor)
-        figure.add(*(spot(complex(at), Layer.SPACE, 0.45) for at in places[name] if abs(at - symbols.at[name]) > 1))
+        figure.add(
+            *(
+                spot(complex(at), Layer.SPACE, 0.45)
+                for at in places[name]
+                if abs(at - symbols.at[name]) > 1
+            )
+        )
     _mark_strokes(figure, symbols, performance)
     mark_drives(figure, symbols, with_angle=False)
     numbered = _numbered(linkage, performance)
@@ -88,10 +96,14 @@ def _skeleton(state: State, factor: float, pen: Pen) -> Iterator[Shape]:
     for name, slide in chain.slides.items():
         if slide.guide is not chain.frame:
             way = state.guide_line(slide).u
-            own = [at[one] for one in slide.guide.points if abs(cross(way, at[one] - at[name])) < 0.01]
+            own = [
+                at[one] for one in slide.guide.points if abs(cross(way, at[one] - at[name])) < 0.01
+            ]
             nearest = min(own, key=lambda point: abs(point - at[name]))
             whole = line_through(own, 0, pen, Layer.CONSTRUCTION)
-            if max(abs(at[name] - whole.start), abs(at[name] - whole.end)) > abs(whole.end - whole.start):
+            if max(abs(at[name] - whole.start), abs(at[name] - whole.end)) > abs(
+                whole.end - whole.start
+            ):
                 yield Line(nearest, at[name], pen)
 
 
@@ -128,10 +140,16 @@ def _number(figure: Figure, symbols: Symbols, name: str, places: Points) -> None
     groups = coincident((str(index), complex(at)) for index, at in enumerate(places))
     middle = Box.around(places).centre
     slide = symbols.chain.slides.get(name)
-    way = complex(symbols.state.guide_line(slide).u) if slide and slide.guide is symbols.chain.frame else 0j
+    way = (
+        complex(symbols.state.guide_line(slide).u)
+        if slide and slide.guide is symbols.chain.frame
+        else 0j
+    )
     for rank, at in enumerate(sorted(groups, key=lambda at: dot(way, at))):
         # A name that ends in a digit needs a comma before the position's number.
-        text = ", ".join(name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in groups[at])
+        text = ", ".join(
+            name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in groups[at]
+        )
         if way:  # Along a stroke the places crowd, so they are led out to either side in turn.
             out = way * (1j if rank % 2 else -1j)
             tip = at + out * (_LEAD + 6 * (rank // 2 % 2))
@@ -148,9 +166,14 @@ def _mark_strokes(figure: Figure, symbols: Symbols, performance: Performance) ->
         stroke = performance.excursion(performance.sliders[name])
         if slide.guide is chain.frame and stroke.size * symbols.factor > 1:
             way = complex(symbols.state.guide_line(slide).u)
-            ends = [symbols.at[slide.anchor] + way * symbols.factor * end for end in (stroke.least, stroke.greatest)]
+            ends = [
+                symbols.at[slide.anchor] + way * symbols.factor * end
+                for end in (stroke.least, stroke.greatest)
+            ]
             figure.add(Line(ends[0], ends[1], THIN))
-            figure.choose([_stroke(symbols, name, ends, 1j * way * offset) for offset in (-30, 30, -38, 38)])
+            figure.choose(
+                [_stroke(symbols, name, ends, 1j * way * offset) for offset in (-30, 30, -38, 38)]
+            )
     output = performance.output and performance.excursion(performance.gauge(performance.output))
     if output and (output.time_ratio or 0) > 1.02 and linkage.span[1] < 7:
         _mark_quick_return(figure, symbols, output)
@@ -158,7 +181,9 @@ def _mark_strokes(figure: Figure, symbols: Symbols, performance: Performance) ->
 
 def _stroke(symbols: Symbols, name: str, ends: list[complex], offset: complex) -> list[Shape]:
     length = symbols.chain.spec.length_number(abs(ends[1] - ends[0]) / symbols.factor, 4)
-    shapes: list[Shape] = [dimensions.linear(ends[0], ends[1], ends[0] + offset, f"Stroke {length}")]
+    shapes: list[Shape] = [
+        dimensions.linear(ends[0], ends[1], ends[0] + offset, f"Stroke {length}")
+    ]
     engine = slider_crank(symbols.linkage)
     if engine and engine.piston == name and symbols.linkage.full_turn:
         outer, inner = sorted(ends, key=lambda end: abs(end - symbols.at[engine.centre]))
@@ -184,6 +209,10 @@ def _mark_quick_return(figure: Figure, symbols: Symbols, excursion: Excursion) -
     for start, advance in zip(starts, (extremes[::-1] - extremes) % math.tau, strict=True):
         text = f"{'Slow' if advance > math.pi else 'Quick'} {degrees(advance)}"
         figure.choose(
-            [dimensions.angular(centre, start, advance * drives.stride, radius * length, text, share)]
+            [
+                dimensions.angular(
+                    centre, start, advance * drives.stride, radius * length, text, share
+                )
+            ]
             for share, radius in product((0.5, 0.35, 0.65, 0.2, 0.8), (0.45, 0.33, 0.6))
         )

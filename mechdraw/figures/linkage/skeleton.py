@@ -13,7 +13,9 @@ from mechdraw.spec.names import ends
 Segment = tuple[complex, complex]
 
 
-def outline(body: Body, chain: Chain, at: Mapping[str, complex]) -> tuple[list[Segment], list[complex]]:
+def outline(
+    body: Body, chain: Chain, at: Mapping[str, complex]
+) -> tuple[list[Segment], list[complex]]:
     """A body's bars, and the corners of its plate if it has one. `at` is in paper mm."""
     points = [at[name] for name in body.points]
     if len(points) < 2:
@@ -23,11 +25,15 @@ def outline(body: Body, chain: Chain, at: Mapping[str, complex]) -> tuple[list[S
         bar = line_through(points, 0, THIN, Layer.SPACE)
         return [(bar.start, bar.end)], []
     pivot = chain.pivot_of(body)
-    if pivot and all(isinstance(rule, Carried) and ends(rule.point.on)[0] == pivot for rule in body.rules):
+    if pivot and all(
+        isinstance(rule, Carried) and ends(rule.point.on)[0] == pivot for rule in body.rules
+    ):
         return _bell_crank(at[pivot], [at[name] for name in body.points if name != pivot])
     sides = list(zip(hull, [*hull[1:], hull[0]], strict=True))
     braces = [(at[a], at[b]) for a, b in map(ends, body.links)]
-    inner = [bar for bar in braces if all(distance_to_segment(sum(bar) / 2, *s) > 0.01 for s in sides)]
+    inner = [
+        bar for bar in braces if all(distance_to_segment(sum(bar) / 2, *s) > 0.01 for s in sides)
+    ]
     return sides + inner, hull
 
 

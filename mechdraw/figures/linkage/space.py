@@ -15,7 +15,7 @@ from mechdraw.drafting.scale import Scale
 from mechdraw.drafting.shapes import Line, Shape, bounds
 from mechdraw.drafting.style import MEDIUM, SMALL, THIN, Layer
 from mechdraw.drafting.text import Text
-from mechdraw.drafting.view import View, scaled_view
+from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import PIN_RADIUS, length_unit
 from mechdraw.figures.linkage.symbols import Symbols
 from mechdraw.geometry import Box, heading
@@ -32,16 +32,14 @@ _MOST_FRAME_DIMENSIONS = 4
 def views(linkage: Linkage) -> list[View]:
     spec = linkage.spec
     return [
-        scaled_view(
-            "space",
-            "Space diagram",
+        Scalable(
             partial(_draw, linkage),
             Box.around(reach(linkage)),
             length_unit(spec),
             spec.sheet.scales.space,
             margin=30 + 26j,
             weight=1.5,
-        )
+        ).view("space", "Space diagram")
     ]
 
 
@@ -75,7 +73,10 @@ def name_points(figure: Figure, symbols: Symbols, also: dict[str, str] | None = 
 
 def mark_drives(figure: Figure, symbols: Symbols, with_angle: bool = True) -> None:
     for drive, moved in zip(symbols.chain.spec.drive, symbols.state.drives, strict=True):
-        rates = [("ω" if drive.link else "v", drive.rate), ("α" if drive.link else "a", drive.rate_of_rate)]
+        rates = [
+            ("ω" if drive.link else "v", drive.rate),
+            ("α" if drive.link else "a", drive.rate_of_rate),
+        ]
         if drive.link and with_angle:
             _mark_angle(figure, symbols, drive, moved.p)
         for letter, rate in rates:
@@ -123,13 +124,17 @@ def _mark_angle(figure: Figure, symbols: Symbols, drive: Drive, angle: float) ->
         for share, radius in product((0.5, 0.3, 0.7, 0.15, 0.85), radii):
             arms = [Line(vertex + 2, vertex + radius + 2, THIN, Layer.DIMENSIONS)]
             if radius > abs(tip - vertex):
-                arms.append(Line(tip, vertex + heading(angle) * (radius + 2), THIN, Layer.DIMENSIONS))
+                arms.append(
+                    Line(tip, vertex + heading(angle) * (radius + 2), THIN, Layer.DIMENSIONS)
+                )
             yield [*arms, dimensions.angular(vertex, 0, angle, radius, degrees(abs(angle)), share)]
 
     figure.choose(alternatives())
 
 
-def _turning_arrows(symbols: Symbols, drive: Drive, letter: str, sense: float) -> Iterator[list[Shape]]:
+def _turning_arrows(
+    symbols: Symbols, drive: Drive, letter: str, sense: float
+) -> Iterator[list[Shape]]:
     """An arc across the crank, or failing that round its pivot."""
     pivot, tip = sorted(ends(drive.name), key=lambda name: not symbols.chain.is_fixed(name))
     centre, arm = symbols.at[pivot], symbols.at[tip] - symbols.at[pivot]
@@ -145,7 +150,9 @@ def _turning_arrows(symbols: Symbols, drive: Drive, letter: str, sense: float) -
             yield [*shapes, Text(letter).beside(centre + radius * out, way)]
 
 
-def _sliding_arrows(symbols: Symbols, drive: Drive, letter: str, sense: float) -> Iterator[list[Shape]]:
+def _sliding_arrows(
+    symbols: Symbols, drive: Drive, letter: str, sense: float
+) -> Iterator[list[Shape]]:
     slide = symbols.chain.slides[drive.name]
     way = sense * complex(symbols.state.guide_line(slide).u)
     for offset, shift in product((10, -10, 16, -16), (0, -14, 14)):

@@ -99,7 +99,10 @@ class Symbols:
             self.shapes[slide.block] += _block(at, way, BLOCK)
         first, last = first - way * half.real, last + way * half.real
         side = 1j * way * (half.imag + 0.45)
-        frame += [*ground(first - side, last - side, _LAYER), *ground(last + side, first + side, _LAYER)]
+        frame += [
+            *ground(first - side, last - side, _LAYER),
+            *ground(last + side, first + side, _LAYER),
+        ]
         ends = [first, last, at]
         if slide.anchor in self.chain.names:
             ends.append(self.at[slide.anchor])
@@ -146,7 +149,10 @@ class Symbols:
     def _trimmed(self, bar: Segment, body: Body, pen: Pen) -> list[Shape]:
         """A bar, less the parts that pins and slots hide."""
         start, way, length = bar[0], unit(bar[1] - bar[0]), abs(bar[1] - bar[0]) or 1.0
-        hidden = [(self.at[name] - PIN_RADIUS * way, self.at[name] + PIN_RADIUS * way) for name in self.pins]
+        hidden = [
+            (self.at[name] - PIN_RADIUS * way, self.at[name] + PIN_RADIUS * way)
+            for name in self.pins
+        ]
         spans = [
             [dot(end - start, way) / length for end in gap]
             for gap in (*hidden, *self.gaps[body])

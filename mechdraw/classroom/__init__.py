@@ -1,0 +1,1 @@
+"""Worked solutions, questions, handouts and class sets."""

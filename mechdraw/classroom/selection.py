@@ -1,0 +1,93 @@
+"""Choosing a different fair problem for each student."""
+
+from collections import Counter
+from collections.abc import Callable
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from mechdraw import compose, parallel
+from mechdraw.classroom import fitness, marking
+from mechdraw.classroom.fitness import Model
+from mechdraw.classroom.variation import Variation
+from mechdraw.errors import SpecError
+from mechdraw.machines import machine_for
+from mechdraw.notation import counted
+from mechdraw.spec.base import Spec
+
+_ALWAYS_TRIED = 5000
+_TRIES_A_STUDENT = 40
+
+
+@dataclass(frozen=True)
+class Verdict:
+    combination: int
+    objection: str | None
+    fingerprint: str = ""
+
+
+def choose(
+    spec: Spec, variation: Variation, count: int, seed: str, found_one: Callable[[], None]
+) -> list[int]:
+    """Student n has the nth fair problem of a fixed order, so a longer class changes no one's."""
+    most_tries = max(_ALWAYS_TRIED, _TRIES_A_STUDENT * count)
+    judge = partial(_judge, variation, _model_of(spec))
+    chosen: dict[str, int] = {}
+    objections = Counter[str]()
+    with closing(
+        parallel.mapped(judge, islice(variation.shuffled(seed), most_tries), count)
+    ) as verdicts:
+        for verdict in verdicts:
+            if verdict.objection or verdict.fingerprint in chosen:
+                objections[verdict.objection or "it is the same problem as another"] += 1
+                continue
+            chosen[verdict.fingerprint] = verdict.combination
+            found_one()
+            if len(chosen) == count:
+                return list(chosen.values())
+    tried = (
+        f"its {variation.count}"
+        if variation.count <= most_tries
+        else f"the first {most_tries} of its {variation.count}"
+    )
+    reasons = "".join(f" In {times}, {reason}." for reason, times in objections.most_common(3))
+    raise spec.error(
+        ("vary",),
+        f"[vary] gives only {counted(len(chosen), 'valid problem')} in {tried} combinations, and there are {counted(count, 'student')}.{reasons}",
+        'Widen the ranges or vary another value. Values that must stay equal share a key, as in "motion.0.rise, motion.2.return".',
+    )
+
+
+def _model_of(spec: Spec) -> Model:
+    scale_is_set = any(value for _, value in getattr(spec.sheet, "scales", ()))
+    solved: Any = None
+    pages = 1
+    with suppress(SpecError):
+        solved = machine_for(spec).solve(spec)
+        pages = len(compose.plan_sheet(solved).layouts) if scale_is_set else 1
+    return Model(
+        getattr(solved, "full_turn", False),
+        getattr(solved, "interferes", False),
+        pages if scale_is_set else None,
+    )
+
+
+def _judge(variation: Variation, model: Model, combination: int) -> Verdict:
+    try:
+        spec = variation.spec(combination)
+        machine = machine_for(spec)
+        solved = machine.solve(spec)
+        if objection := fitness.objection(solved, model):
+            return Verdict(combination, objection)
+        compose.views_of(solved)
+        if model.pages and len(compose.plan_sheet(solved).layouts) > model.pages:
+            return Verdict(combination, "it does not fit the paper at the scales set")
+    except SpecError as error:
+        # Up to its figures, so that like faults are counted together.
+        cause = error.faults[0].cause.split(":")[0].rstrip(".")
+        return Verdict(combination, f'the fault is "{cause}"')
+    return Verdict(
+        combination, None, repr((machine.given(solved).rows, marking.answers(solved, {})))
+    )

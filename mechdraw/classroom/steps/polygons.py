@@ -1,0 +1,152 @@
+"""Drawing a velocity or acceleration polygon, line by line."""
+
+from typing import Literal
+
+from mechdraw.classroom.steps import Step, on_paper
+from mechdraw.drafting.scale import Scale
+from mechdraw.linkage.construction import polygon
+from mechdraw.linkage.polygon import POLE, Cross, Lay, Ray, Read, Term
+from mechdraw.linkage.solution import Linkage
+from mechdraw.notation import bearing, indexed, italic, number, quantity, rpm, symbol, turning
+from mechdraw.reports.linkage_symbols import corner_names, pole_name, term_symbol
+
+
+def steps(linkage: Linkage, order: Literal[1, 2], scale: Scale) -> list[Step]:
+    return _Writer(linkage, order, scale).steps()
+
+
+class _Writer:
+    def __init__(self, linkage: Linkage, order: Literal[1, 2], scale: Scale) -> None:
+        self.chain, self.state, self.order, self.scale = linkage.chain, linkage.now, order, scale
+        self.polygon = polygon(linkage, order)
+        self.names = corner_names(self.chain, self.polygon) | {POLE: pole_name(self.chain, order)}
+        self.unit = scale.unit.name
+        self.places = {name: point.p for name, point in self.state.points.items()}
+        self.places |= {under: self.places[name] for name, under in self.chain.coincident.items()}
+
+    def steps(self) -> list[Step]:
+        found = [
+            Step(
+                f"Take a scale of {self.scale.words}, and mark the pole {self.names[POLE]}, which stands for every fixed point."
+            )
+        ]
+        for drive in self.chain.spec.drive:
+            if (
+                self.order == 1
+                and drive.link
+                and abs(rpm(drive.rate) - round(rpm(drive.rate), 2)) < 1e-9
+            ):
+                found.append(
+                    Step(
+                        f"{symbol('ω', drive.link)} = 2π × {number(abs(rpm(drive.rate)), 6)} / 60 = {turning(drive.rate)}."
+                    )
+                )
+        for name, under in self.chain.coincident.items() if self.order == 1 else ():
+            guide = indexed(self.chain.describe(self.chain.slides[name].guide))
+            found.append(
+                Step(f"Call {indexed(under)} the point of {guide} that lies under {indexed(name)}.")
+            )
+        for stage, move in self.polygon.moves:
+            text = (
+                self._lay(move)
+                if isinstance(move, Lay)
+                else self._cross(move)
+                if isinstance(move, Cross)
+                else self._read(move)
+            )
+            if text:
+                found.append(Step(text, stage))
+        for leg in self.polygon.legs:
+            if leg.term.role == "sliding" and leg.style == "vector":
+                noun = "velocity" if self.order == 1 else "acceleration"
+                found.append(
+                    Step(
+                        f"The sliding {noun} of {indexed(leg.term.point)}: {self._measure(leg.start, leg.end, leg.term)}.",
+                        leg.stage,
+                    )
+                )
+        return found
+
+    def _lay(self, move: Lay) -> str:
+        start, end = self.names[move.start], self.names[move.end]
+        vector = self.polygon.corners[move.end] - self.polygon.corners[move.start]
+        sum_, way = self._reasoning(move)
+        if move.backward:
+            way = f"opposite to it, since it must end at {start}"
+        if abs(vector) * self.scale.factor < 0.05:
+            return f"{sum_} That is too small to draw, so {end} falls on {start}."
+        text = f"{sum_} From {start} draw {on_paper(abs(vector), self.scale)} {way} (at {number(bearing(vector))}°) to {end}."
+        if move.start != POLE and move.end in self.places:
+            text += f" Then {self._measure(POLE, move.end)}."
+        return text
+
+    def _reasoning(self, move: Lay) -> tuple[str, str]:
+        """The formula with its numbers, and the direction in words."""
+        term, name = move.term, self._symbol(move.term)
+        size = quantity(abs(term.value), self.unit)
+        if move.source in ("given", "calculation"):
+            origin = (
+                "is given" if move.source == "given" else "cannot be constructed, and is calculated"
+            )
+            return f"{name} {origin}: {size}.", "in its direction"
+        if term.role == "sliding":
+            return f"{name} is given: {size}.", "along the guide"
+        point, about = indexed(term.point), indexed(term.about)
+        arm, line = abs(self.places[term.point] - self.places[term.about]), about + point
+        if term.role == "coriolis":
+            slide = self.chain.slides.get(term.point) or self.chain.slides[term.about]
+            omega, slip = abs(self.state.guide_line(slide).omega), abs(self.state.travel(slide).v)
+            formula = f"2{italic('ω')}{symbol('v', term.point + term.about)} = 2 × {number(omega)} × {number(slip)}"
+            return (
+                f"The Coriolis component is {name} = {formula} = {size}.",
+                "along the sliding velocity turned a right angle with the guide",
+            )
+        if term.role == "radial":
+            speed = (abs(term.value) * arm) ** 0.5
+            relative = term_symbol(self.chain, Term("total", term.point, term.about, 0j), 1)
+            formula = f"({relative})² / {line} = {number(speed)}² / {number(arm)}"
+            return f"{name} = {formula} = {size}.", f"parallel to {point}{about}, towards {about}"
+        gain = number(abs(term.value) / arm) if arm > 1e-12 else "0"
+        if move.source == "image":
+            return (
+                f"{point} is on the same link as {about}, so its image lies on the link's image, in proportion: "
+                f"{name} = {gain} × {line} = {gain} × {number(arm)} = {size}.",
+                "on that image",
+            )
+        return (
+            f"{name} = {italic('ωα'[self.order - 1])} × {line} = {gain} × {number(arm)} = {size}.",
+            f"perpendicular to {line}",
+        )
+
+    def _cross(self, move: Cross) -> str:
+        first, second = move.rays
+        return (
+            f"From {self.names[first.start]} draw a line {self._way(first)}; from {self.names[second.start]}, a line {self._way(second)}. "
+            f"They meet at {self.names[move.end]}: {self._measure(POLE, move.end)}."
+        )
+
+    def _way(self, ray: Ray) -> str:
+        words = f"perpendicular to {indexed(ray.term.about + ray.term.point)}"
+        if ray.slide:
+            words = f"along the {'stroke' if ray.slide.guide is self.chain.frame else 'guide'} of {indexed(ray.slide.point)}"
+        return f"{words} (at {number(bearing(ray.direction) % 180)}°)"
+
+    def _read(self, move: Read) -> str:
+        term = move.term
+        arm = self.places[term.point] - self.places[term.about]
+        if abs(arm) < 1e-12:
+            return ""
+        rate, line = (term.value / arm).imag, term.about + term.point
+        unit = "rad/s" if self.order == 1 else "rad/s²"
+        return (
+            f"{self._measure(move.start, move.end, term)}, and {symbol('ωα'[self.order - 1], line)} = "
+            f"{self._symbol(term)} / {indexed(line)} = {number(abs(term.value))} / {number(abs(arm))} = {turning(rate, unit)}."
+        )
+
+    def _measure(self, start: str, end: str, term: Term | None = None) -> str:
+        term = term or Term("total", end, POLE, self.polygon.corners[end])
+        size = abs(term.value)
+        return f"{self.names[start]}{self.names[end]} = {on_paper(size, self.scale)}, so {self._symbol(term)} = {quantity(size, self.unit)}"
+
+    def _symbol(self, term: Term) -> str:
+        return term_symbol(self.chain, term, self.order)

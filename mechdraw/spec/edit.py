@@ -1,0 +1,76 @@
+"""Changing values in a spec's text, leaving its comments and layout as they are."""
+
+import json
+import re
+from collections.abc import Mapping, MutableMapping
+from typing import Any
+
+from mechdraw.errors import KeyPath
+from mechdraw.spec import syntax
+from mechdraw.spec.names import split_link
+from mechdraw.spec.source import fold_key
+
+
+def split_path(dotted: str) -> KeyPath:
+    """ "motion.0.rise" or "motion[0].rise"."""
+    return tuple(step.strip() for step in re.split(r"[.\[\]]+", dotted) if step.strip())
+
+
+def typed_path(data: Any, path: KeyPath) -> KeyPath:
+    """`path` with its keys spelt as in `data`. Keys that are not there yet are left as they are.
+
+    Raises KeyError for a step that cannot be taken.
+    """
+    found: list[str | int] = []
+    for step in path:
+        if isinstance(data, list) and len(data) == 1 and not str(step).isdigit():
+            found, data = [*found, 0], data[0]
+        if isinstance(data, list):
+            step = {"x": 0, "y": 1}.get(str(step), step)
+            if not str(step).isdecimal() or int(step) >= len(data):
+                raise KeyError(step)
+            step, data = int(step), data[int(step)]
+        elif isinstance(data, Mapping):
+            pair = split_link(str(step).upper())
+            spellings = {fold_key(str(step)), fold_key("".join(pair[::-1])) if pair else ""}
+            step = next((key for key in data if fold_key(key) in spellings), str(step))
+            data = data.get(step, {})
+        else:
+            raise KeyError(step)
+        found.append(step)
+    return tuple(found)
+
+
+def value_at(data: Any, path: KeyPath) -> Any:
+    """None if there is none."""
+    for step in typed_path(data, path):
+        data = data[step] if isinstance(data, list) else data.get(step, {})
+    return None if data == {} else data
+
+
+def put(data: Any, path: KeyPath, value: Any) -> None:
+    """Set a value, making tables on the way; None removes it."""
+    *tables, last = typed_path(data, path)
+    for step in tables:
+        if isinstance(data, MutableMapping) and step not in data:
+            if value is None:
+                return
+            data[step] = {}
+        data = data[step]
+    if value is not None:
+        data[last] = value
+    elif isinstance(data, MutableMapping):
+        data.pop(last, None)
+
+
+def edited(text: str, changes: Mapping[KeyPath, Any]) -> str:
+    """`text`, which must parse, with the changes made."""
+    import tomlkit
+
+    text = syntax.straighten(text)
+    document = json.loads(text) if syntax.is_json(text) else tomlkit.parse(text)
+    for path, value in changes.items():
+        put(document, path, value)
+    if syntax.is_json(text):
+        return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+    return tomlkit.dumps(document).rstrip("\n") + "\n"

@@ -1,0 +1,42 @@
+"""A JSON Schema of specs, for editors. It describes clean specs; the reader forgives more."""
+
+from typing import Any
+
+from pydantic.json_schema import GenerateJsonSchema, models_json_schema
+
+from mechdraw.spec.read import KINDS, model_of
+
+
+class _Generator(GenerateJsonSchema):
+    def default_schema(self, schema: Any) -> Any:
+        """Defaults are left out, since they are held in SI and not as they would be typed."""
+        return self.generate_inner(schema["schema"])
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def schema() -> dict[str, Any]:
+    models = {kind: model_of(kind) for kind in KINDS}
+    references, found = models_json_schema(
+        [(model, "validation") for model in models.values()], schema_generator=_Generator
+    )
+    for model in models.values():
+        found["$defs"][model.__name__]["properties"]["$schema"] = {"type": "string"}
+    linkage = found["$defs"]["LinkageSpec"]["properties"]
+    linkage["drive"] = {"anyOf": [linkage["drive"]["items"], linkage["drive"]]}
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "mechdraw spec",
+        "type": "object",
+        "required": ["kind"],
+        "properties": {"kind": {"enum": list(KINDS)}},
+        "allOf": [
+            {
+                "if": {"properties": {"kind": {"const": kind}}},
+                "then": references[model, "validation"],
+            }
+            for kind, model in models.items()
+        ],
+        **found,
+    }
