@@ -113,7 +113,7 @@ def wrap(text: str, width: float, size: float, font: Path | None = None) -> list
     space = width_of(" ", size)
     lines: list[list[str]] = [[]]
     used = 0.0
-    for word in (part for word in text.split(" ") for part in _broken(word, width, size, font)):
+    for word in (part for whole in text.split(" ") for part in _broken(whole, width, size, font)):
         length = width_of(word, size, font)
         if lines[-1] and used + length > width:
             lines.append([])

@@ -32,7 +32,7 @@ class _Builder:
         self.letters = self._spare_letters()
         self.elbows: dict[tuple[Role, str], str] = {}
         """Where a relative motion's two components meet."""
-        self.related: set[Body] = set()
+        self.related: dict[Body, tuple[str, str]] = {}
         self.turned: set[Body] = {
             self.chain.frame,
             *(one for one in self.chain.drivers if one.links),
@@ -159,7 +159,7 @@ class _Builder:
         return self.elbows.get(("radial", point + about), start)
 
     def _relate(self, body: Body, about: str, point: str) -> None:
-        self.related.add(body)
+        self.related[body] = about, point
         if self.order == 2:
             elbow = self.elbows.get(("radial", point + about), self._corner(about))
             self._leg(
@@ -171,7 +171,8 @@ class _Builder:
     def _by_image(self, body: Body, start: str, point: str) -> None:
         if not self._has(point):
             term = self._total(point, start)
-            self._move(Lay(self._corner(start), self._locate(point), term, "image"))
+            basis = self.related.get(body)
+            self._move(Lay(self._corner(start), self._locate(point), term, "image", basis=basis))
             self._leg(self._corner(start), point, term, "image")
 
     def _coriolis(self, slide: Slide, from_guide: bool) -> str:

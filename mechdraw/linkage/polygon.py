@@ -38,6 +38,8 @@ class Lay:
     term: Term
     source: Literal["given", "rates", "image", "calculation"]
     backward: bool = False
+    basis: tuple[str, str] | None = None
+    """For a point found by its link's image: two points of the link that are drawn already."""
 
 
 @dataclass(frozen=True)

@@ -121,9 +121,9 @@ def _diagnose(source: Source, number: int, line: str, message: str) -> tuple[Fau
 
 
 def _quoted(line: str) -> str:
-    if whole := _WHOLE_VALUE.match(line):
-        if "=" not in whole[2] or "," not in whole[2]:
-            return whole[1] + _quote_if_needed(whole[2]) + (whole[3] or "")
+    whole = _WHOLE_VALUE.match(line)
+    if whole and not ("=" in whole[2] and "," in whole[2]):
+        return whole[1] + _quote_if_needed(whole[2]) + (whole[3] or "")
     if line.lstrip().startswith("[") and "," not in line:
         return line
     return _INNER_VALUE.sub(lambda found: _quote_if_needed(found[1] or "") or found[0], line)

@@ -72,7 +72,7 @@ class _Writer:
         vector = self.polygon.corners[move.end] - self.polygon.corners[move.start]
         sum_, way = self._reasoning(move)
         if move.backward:
-            way = f"opposite to it, since it must end at {start}"
+            sum_, way = f"{sum_} It acts {way}, and ends at {start}.", "the opposite way"
         if abs(vector) * self.scale.factor < 0.05:
             return f"{sum_} That is too small to draw, so {end} falls on {start}."
         text = f"{sum_} From {start} draw {on_paper(abs(vector), self.scale)} {way} (at {number(bearing(vector))}°) to {end}."
@@ -107,15 +107,23 @@ class _Writer:
             formula = f"({relative})² / {line} = {number(speed)}² / {number(arm)}"
             return f"{name} = {formula} = {size}.", f"parallel to {point}{about}, towards {about}"
         gain = number(abs(term.value) / arm) if arm > 1e-12 else "0"
-        if move.source == "image":
-            return (
-                f"{point} is on the same link as {about}, so its image lies on the link's image, in proportion: "
-                f"{name} = {gain} × {line} = {gain} × {number(arm)} = {size}.",
-                "on that image",
-            )
+        if move.source == "image" and move.basis:
+            return self._by_proportion(move, *move.basis), "to make the image like the link"
         return (
             f"{name} = {italic('ωα'[self.order - 1])} × {line} = {gain} × {number(arm)} = {size}.",
             f"perpendicular to {line}",
+        )
+
+    def _by_proportion(self, move: Lay, first: str, second: str) -> str:
+        term, length = move.term, self.chain.spec.length_number
+        corners = [name if name in self.polygon.corners else POLE for name in (first, second)]
+        drawn = abs(self.polygon.corners[corners[1]] - self.polygon.corners[corners[0]])
+        arm, base = (abs(self.places[b] - self.places[a]) for a, b in ((term.about, term.point), (first, second)))
+        return (
+            f"{indexed(term.point)} is on the link {indexed(first + second)}, so by proportion "
+            f"{self.names[move.start]}{self.names[move.end]} = {''.join(map(self.names.__getitem__, corners))} × "
+            f"{indexed(term.about + term.point)} / {indexed(first + second)} = "
+            f"{number(drawn * self.scale.factor)} × {length(arm, 4)} / {length(base, 4)}."
         )
 
     def _cross(self, move: Cross) -> str:

@@ -1,0 +1,149 @@
+"""The editor's routes. They are for its own page, and are not a public interface."""
+
+import io
+import threading
+import zipfile
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, Literal
+
+from flask import Flask, Response, abort, g, jsonify, request
+from pydantic import BaseModel, Field, ValidationError
+from werkzeug.exceptions import HTTPException
+
+from mechdraw import examples, files, limits
+from mechdraw.errors import Fault, MechdrawError, SpecError
+from mechdraw.spec import read
+from mechdraw.web import content, form
+
+_OWN_HOSTS = ("127.0.0.1", "localhost")
+_POLICY = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'"
+
+
+class _Posted(BaseModel):
+    text: str
+    turn: float | None = Field(None, ge=0, le=1)
+    path: list[str | int] = Field(default_factory=list, max_length=6)
+    value: str | list[str] = ""
+    kind: Literal["sheet", "question", "solution", "animated", "cut"] = "sheet"
+    format: str = Field("dxf", pattern="^[a-z]{2,6}$")
+    member: str = ""
+    saved: str = ""
+    """The file's text as the page last saw it."""
+
+
+def create_app(spec_file: Path | None = None) -> Flask:
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = 3 * limits.SPEC_BYTES
+    _guard(app)
+    _explain_failures(app)
+    # Fonts, caches and DXF settings are shared, so drawing is done for one request at a time.
+    drawing = threading.Lock()
+
+    def post(route: str) -> Callable[[Callable[[_Posted], Any]], None]:
+        def register(answer: Callable[[_Posted], Any]) -> None:
+            def view() -> Any:
+                posted = _Posted.model_validate(request.get_json())
+                with drawing:
+                    return answer(posted)
+
+            app.add_url_rule(f"/api/{route}", route, view, methods=["POST"])
+
+        return register
+
+    @app.get("/")
+    def page() -> Response:
+        return app.send_static_file("index.html")
+
+    @app.get("/api/start")
+    def start() -> dict[str, Any]:
+        listed = [
+            dict(zip(("kind", "title"), examples.heading(path), strict=True), name=name, text=path.read_text(encoding="utf-8"))
+            for name, path in examples.paths().items()
+        ]
+        opened = spec_file and {"name": spec_file.name, "text": read.read_source(spec_file).text}
+        return {"examples": listed, "file": opened}
+
+    @app.get("/thumbnails/<name>.svg")
+    def thumbnail(name: str) -> Response:
+        if name not in examples.paths():
+            abort(404)
+        with drawing:
+            return Response(content.thumbnail(name), mimetype="image/svg+xml")
+
+    @post("sheet")
+    def sheet(posted: _Posted) -> dict[str, Any]:
+        g.fields = form.fields(posted.text)
+        return {**content.sheet(posted.text, posted.turn), "fields": g.fields}
+
+    @post("steps")
+    def steps(posted: _Posted) -> dict[str, Any]:
+        return content.worked(posted.text, posted.turn)
+
+    @post("edit")
+    def edit(posted: _Posted) -> dict[str, Any]:
+        try:
+            return {"text": form.with_value(posted.text, tuple(posted.path), posted.value)}
+        except (KeyError, ValueError, TypeError) as error:
+            raise MechdrawError("That value cannot be set until the text is mended.") from error
+
+    @post("next-assembly")
+    def next_assembly(posted: _Posted) -> dict[str, Any]:
+        return {"text": content.next_assembly(posted.text)}
+
+    @post("download")
+    def download(posted: _Posted) -> Response:
+        found = content.download(posted.text, posted.turn, posted.kind, posted.format, posted.member)
+        if len(found) == 1:
+            return Response(found[0], mimetype="application/octet-stream")
+        archive = io.BytesIO()
+        with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as pages:
+            for number, one in enumerate(found, 1):
+                pages.writestr(f"page-{number}.{posted.format}", one)
+        return Response(archive.getvalue(), mimetype="application/zip")
+
+    @post("save")
+    def save(posted: _Posted) -> dict[str, Any]:
+        if spec_file is None:
+            abort(403, "No file was named when the editor was started. Download the spec instead.")
+        if spec_file.exists() and read.read_source(spec_file).text not in (posted.saved, posted.text):
+            abort(409, f"{spec_file.name} has been changed by another program, so it is left alone. Download your version, or reload.")
+        files.write_files({spec_file: posted.text.encode(errors="replace")})
+        return {"saved": spec_file.name}
+
+    return app
+
+
+def _guard(app: Flask) -> None:
+    @app.before_request
+    def refuse_strangers() -> None:
+        """Another site can reach this port from the user's browser, but not under our own name."""
+        host = request.headers.get("Host", "")
+        name, _, port = host.partition(":")
+        foreign_origin = request.headers.get("Origin", f"http://{host}") != f"http://{host}"
+        if name not in _OWN_HOSTS or not (port or "0").isdecimal() or foreign_origin:
+            abort(403, "The editor answers only its own page.")
+
+    @app.after_request
+    def confine(response: Response) -> Response:
+        response.headers["Content-Security-Policy"] = _POLICY
+        response.headers["X-Content-Type-Options"] = "nosniff"
+        response.headers["Cross-Origin-Resource-Policy"] = "same-origin"
+        return response
+
+
+def _explain_failures(app: Flask) -> None:
+    @app.errorhandler(Exception)
+    def explain(error: Exception) -> tuple[Response, int]:
+        status, faults = 422, [Fault(str(error), "")]
+        if isinstance(error, SpecError):
+            faults = list(error.faults[:50])
+        elif isinstance(error, HTTPException):
+            status, faults = error.code or 400, [Fault(error.description or "", "")]
+        elif isinstance(error, ValidationError):
+            status, faults = 400, [Fault("The request is not one that the editor's page makes.", "")]
+        elif not isinstance(error, MechdrawError):
+            cause = f"mechdraw met a fault of its own ({type(error).__name__}: {error})."
+            status, faults = 500, [Fault(cause, "Please report it with the spec.")]
+        return jsonify(faults=[asdict(fault) for fault in faults], fields=g.get("fields")), status
