@@ -51,7 +51,7 @@ def main() -> None:
     # The matrices are tiny, so a pool of threads for them would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing makes a great many lasting objects, which the collector would scan again and again.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A redirected stream on Windows would be in a code page that has no ω or ′.

@@ -32,8 +32,9 @@ def unit(vector: complex) -> complex:
 
 def distance_to_segment(point: Any, start: Any, end: Any) -> Any:
     span = end - start
-    share = dot(point - start, span) / np.maximum(dot(span, span), 1e-300)
-    return abs(start + np.clip(share, 0, 1) * span - point)
+    arm = point - start
+    share = (arm * (span.conjugate() / (abs(span) ** 2 + 1e-300))).real
+    return abs(np.minimum(np.maximum(share, 0), 1) * span - arm)
 
 
 def circles_meet(

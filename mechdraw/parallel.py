@@ -2,9 +2,13 @@
 
 import os
 import signal
+import sys
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ProcessPoolExecutor
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager
+from importlib import import_module
+from multiprocessing import get_context
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -18,10 +22,7 @@ def mapped(
     function: Callable[[T], R], items: Iterable[T], expected: int
 ) -> Generator[R, None, None]:
     """Only a few items are taken ahead, so `items` may be endless and results are not hoarded."""
-    cores = (
-        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    )
-    workers = min(cores, _MOST_WORKERS, expected)
+    workers = min(_cores(), _MOST_WORKERS, expected)
     if workers < 2 or expected < _WORTH_SHARING:
         yield from map(function, items)
         return
@@ -36,6 +37,28 @@ def mapped(
             yield pending.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def helper(module: str, expected: int) -> Iterator[Executor | None]:
+    """A process that imports a slow module while this one gets on, if that would be quicker.
+
+    It would not where `mapped` will be using the cores, or where a process must start afresh.
+    """
+    if sys.platform != "linux" or _cores() < 2 or expected >= _WORTH_SHARING:
+        yield None
+        return
+    with ProcessPoolExecutor(1, get_context("fork"), _leave_interrupts_to_parent) as pool:
+        pool.submit(_import, module)
+        yield pool
+
+
+def _import(module: str) -> None:
+    import_module(module)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _leave_interrupts_to_parent() -> None:

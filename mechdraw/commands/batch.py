@@ -1,8 +1,9 @@
 """Drawing many specs, so that one that fails stops no other."""
 
 import json
-from collections.abc import Iterator, Sequence
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -56,7 +57,12 @@ def run(batch: Batch, arguments: Sequence[Path]) -> bool:
         {path.resolve(): path for argument in arguments for path in _specs_in(argument)}.values()
     )
     pages, failures = [], 0
-    with closing(parallel.mapped(partial(_draw, batch), _named(specs), len(specs))) as outcomes:
+    # ezdxf takes as long to import as a sheet takes to draw, so the two are done at once.
+    wants_dxf = "dxf" in batch.formats
+    with (
+        parallel.helper("mechdraw.export.dxf", len(specs)) if wants_dxf else nullcontext() as helper,
+        closing(parallel.mapped(partial(_draw, batch, helper), _named(specs), len(specs))) as outcomes,
+    ):
         for outcome in outcomes:
             warn(outcome.warnings, outcome.spec)
             for path in outcome.written:
@@ -113,7 +119,7 @@ def _named(specs: Sequence[Path]) -> Iterator[tuple[Path, str]]:
         yield path, name
 
 
-def _draw(batch: Batch, job: tuple[Path, str]) -> _Outcome:
+def _draw(batch: Batch, helper: Executor | None, job: tuple[Path, str]) -> _Outcome:
     path, name = job
     outcome, contents = _Outcome(path), {}
     try:
@@ -138,17 +144,23 @@ def _draw(batch: Batch, job: tuple[Path, str]) -> _Outcome:
         elif batch.combine:
             outcome.pages = _pages(batch, solved)
         else:
-            pages = _pages(batch, solved)
-            for ending in batch.formats:
-                contents |= formats.files_for(
-                    pages, batch.folder / f"{name}{batch.suffix}.{ending}", batch.options
-                )
+            contents = _rendered(batch, _pages(batch, solved), name + batch.suffix, helper)
         files.write_files(contents)
         outcome.written = list(contents)
     except Exception as error:
         text = failure_text(error)
         outcome.failure = text if isinstance(error, SpecError) else f"{path}: {text}"
     return outcome
+
+
+def _rendered(batch: Batch, pages: list[Page], name: str, helper: Executor | None) -> dict[Path, bytes]:
+    tasks: list[Callable[[], dict[Path, bytes]]] = []
+    for ending in batch.formats:
+        task = partial(formats.files_for, pages, batch.folder / f"{name}.{ending}", batch.options)
+        tasks.append(helper.submit(task).result if helper and ending == "dxf" else task)
+    # The helper's is asked for last, when it has had the longest to get it done.
+    done = {task: task() for task in sorted(tasks, key=lambda task: not isinstance(task, partial))}
+    return {path: content for task in tasks for path, content in done[task].items()}
 
 
 def _pages(batch: Batch, solved: Any) -> list[Page]:

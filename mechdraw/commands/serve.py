@@ -13,6 +13,7 @@ from mechdraw.commands.common import PATH, say
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 def command(path: Path | None, port: int | None, no_browser: bool) -> None:
     """Open the editor, on this computer only. With a SPEC, Save writes that file."""
+    import gc
     import threading
     import webbrowser
 
@@ -23,4 +24,6 @@ def command(path: Path | None, port: int | None, no_browser: bool) -> None:
     say(f"The editor is at {address}  (Ctrl+C stops it)")
     if not no_browser:
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    gc.freeze()
+    gc.set_threshold(20_000)  # Started up now: from here on, memory should be reused.
     server.serve_forever()

@@ -14,8 +14,11 @@ from mechdraw.drafting.shapes import Dimension, Polyline, Shape, bounds, explode
 from mechdraw.drafting.style import Fill, Layer, Pen
 from mechdraw.drafting.text import Text
 from mechdraw.geometry import Box, Points
+from mechdraw.notation import counted
 
 _SAME_PLACE = 0.25
+_NOT_WORTH_SEEKING = 1.5  # The cost of crossing two thin lines.
+_MOST_SHARING = 8
 _CURVE_SAG = 0.004
 
 
@@ -83,7 +86,7 @@ class Figure:
         middle = Box.around(groups).centre
         stage_of = {name: stage for (name, _), stage in zip(points, stages, strict=False)}
         for at, names in groups.items():
-            label = Label(", ".join(names), at, clear=0.5, towards=at - middle)
+            label = Label(shared_label(names), at, clear=0.5, towards=at - middle)
             self._labels.append((stage_of.get(names[0], self.stage), label))
 
     def finish(self) -> Drawing:
@@ -100,8 +103,11 @@ class Figure:
         placed = labels.place([label for _, label in self._labels], obstacles)
         for (stage, _), shapes in zip(self._labels, placed, strict=True):
             staged += [(stage, shape) for shape in shapes]
+        notes = list(self.notes)
+        if lost := sum(not (shapes or label.optional) for (_, label), shapes in zip(self._labels, placed, strict=True)):
+            notes.append(f"No room for {counted(lost, 'label')}: use larger paper to see all.")
         return Drawing(
-            tuple(broken_for_lettering(staged)), tuple(self.scales), tuple(self.notes), self.window
+            tuple(broken_for_lettering(staged)), tuple(self.scales), tuple(notes), self.window
         )
 
 
@@ -122,7 +128,7 @@ def _rescued(shapes: Sequence[Shape], obstacles: Obstacles) -> list[Shape]:
             anchor = min(
                 (point for one in strokes for point in one.outline()), key=lambda p: abs(p - middle)
             )
-            moved, *leader = labels.place([Label(text.text, anchor, size=text.size)], obstacles)[0]
+            moved, *leader = labels.place([Label(text.text, anchor, size=text.size)], obstacles)[0] or [text]
             obstacles.disown()
             assert isinstance(moved, Text)
             moved = replace(moved, layer=text.layer)
@@ -134,8 +140,8 @@ def _cheapest(alternatives: Iterable[Sequence[Shape]], obstacles: Obstacles) -> 
     least: float = np.inf
     best: Sequence[Shape] = ()
     for rank, shapes in enumerate(alternatives):
-        reluctance = 0.4 * rank
-        if reluctance >= least:
+        reluctance = 0.6 * rank
+        if reluctance >= least - _NOT_WORTH_SEEKING:
             break
         cost = reluctance + obstacles.cost_of(shapes)
         if cost < least:
@@ -150,6 +156,10 @@ def coincident(points: Iterable[tuple[str, complex]]) -> dict[complex, list[str]
         place = next((other for other in groups if abs(other - at) < _SAME_PLACE), at)
         groups.setdefault(place, []).append(name)
     return groups
+
+
+def shared_label(names: Sequence[str]) -> str:
+    return ", ".join(names if len(names) <= _MOST_SHARING else [*names[: _MOST_SHARING - 1], "…"])
 
 
 def thinned(points: Points) -> tuple[complex, ...]:

@@ -1,5 +1,6 @@
 """The shipped typeface, and a user's own for the characters that it lacks."""
 
+import struct
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -11,7 +12,7 @@ from fontTools.ttLib import TTFont
 from mechdraw.errors import MechdrawError
 from mechdraw.notation import plain
 
-_FOLDER = Path(__file__).parent / "fonts"
+FOLDER = Path(__file__).parent / "fonts"
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,10 @@ class Face:
         # Numbers serve as names; working out the real ones takes longer than drawing a sheet.
         self._font.setGlyphOrder([str(index) for index in range(self._font["maxp"].numGlyphs)])
         self._names: dict[int, str] = self._font.getBestCmap()
-        self._outlines = self._font["glyf"]
+        self._outlines: bytes = self._font.reader["glyf"]
         self._measured: dict[str, Glyph] = {}
         self.em: int = self._font["head"].unitsPerEm
-        capital = self._outlines[self._name("H")].yMax if self.has("H") else 0
+        capital = self._heights("H")[1] if self.has("H") else 0
         self.capital: float = capital or 0.73 * self.em
 
     def has(self, character: str) -> bool:
@@ -43,13 +44,9 @@ class Face:
 
     def glyph(self, character: str) -> Glyph:
         if character not in self._measured:
-            name = self._name(character)
-            outline = self._outlines[name]
-            self._measured[character] = Glyph(
-                self._font["hmtx"][name][0] / self.capital,
-                getattr(outline, "yMin", 0) / self.capital,
-                getattr(outline, "yMax", 0) / self.capital,
-            )
+            advance = self._font["hmtx"][self._name(character)][0]
+            sizes = (advance, *self._heights(character))
+            self._measured[character] = Glyph(*(size / self.capital for size in sizes))
         return self._measured[character]
 
     def path_data(self, character: str) -> str:
@@ -63,6 +60,13 @@ class Face:
     @cached_property
     def _glyph_set(self) -> Any:
         return self._font.getGlyphSet()
+
+    def _heights(self, character: str) -> tuple[int, ...]:
+        """Its lowest and highest ink, from the glyph's header: the whole table is slow to unpack."""
+        index, offsets = int(self._name(character)), self._font["loca"]
+        if offsets[index] == offsets[index + 1]:
+            return 0, 0
+        return struct.unpack_from(">4xh2xh", self._outlines, offsets[index])
 
     def _name(self, character: str) -> str:
         return self._names.get(ord(character), "0")
@@ -79,8 +83,8 @@ def face_at(path: Path) -> Face:
         ) from error
 
 
-REGULAR = _FOLDER / "DejaVuSans.ttf"
-OBLIQUE = _FOLDER / "DejaVuSans-Oblique.ttf"
+REGULAR = FOLDER / "DejaVuSans.ttf"
+OBLIQUE = FOLDER / "DejaVuSans-Oblique.ttf"
 
 
 def face_for(character: str, italic: bool, extra: Path | None) -> Face:

@@ -1,10 +1,14 @@
 """Placing labels: each tries places round its point or line and takes the cheapest."""
 
 import cmath
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from functools import cache
+
 import numpy as np
+from numpy.typing import NDArray
 
 from mechdraw.drafting.dimensions import readable
 from mechdraw.drafting.obstacles import FORBIDDEN, Obstacles
@@ -14,13 +18,16 @@ from mechdraw.drafting.text import Text, edge_towards
 from mechdraw.geometry import Box, Points, Reals, cross, distance_to_segment, dot, heading, unit
 
 _CLEARANCE = 0.7 + 0.7j
-_ELBOW_ROOM = 1.6 + 1.3j
+_ELBOW_ROOM = 0.8
 _COMPASS = np.exp(1j * np.linspace(0, 2 * np.pi, 24, endpoint=False))
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82])
 _CLOSE_GAPS = np.array([1.1, 1.9, 3.0])
 _LEADER_LENGTHS = (np.array([6.0, 9.0, 13.0]), np.array([18.0, 24.0, 32.0, 42.0, 56.0]))
 _LEADER_COST = 13.0
 _CONFUSION_COST = 14.0
+_DISTRICT, _MOST_LEADERS = 25.0, 16
+_LEADERS_TRIED = 48
+_MOST_REVIEWED = 100
 
 
 @dataclass(frozen=True)
@@ -58,21 +65,33 @@ class _Places:
 
 
 def place(labels: Sequence[Label], obstacles: Obstacles) -> list[list[Shape]]:
-    """The text, and perhaps leader, of each label. Points choose first, then short lines."""
+    """The text, and perhaps leader, of each label. Points choose first, then short lines.
+
+    A label for which there is no clear place gets nothing.
+    """
     named = np.array([(one.at, one.at if one.end is None else one.end) for one in labels], complex)
     order = sorted(range(len(labels)), key=lambda index: _turn_of(labels[index]))
     placed: list[list[Shape]] = [[] for _ in labels]
     costs = [0.0] * len(labels)
 
+    leaders = Counter[complex]()
+
     def settle(index: int) -> None:
-        obstacles.remove(index)
-        costs[index], placed[index] = _best(labels[index], obstacles, named)
-        obstacles.add(placed[index], index)
+        label = labels[index]
+        middle = (label.at + (label.end or label.at)) / 2 / _DISTRICT
+        district = complex(round(middle.real), round(middle.imag))
+        # Where leaders have used up the room, seeking more would take long and find nothing.
+        if leaders[district] < _MOST_LEADERS or placed[index]:
+            obstacles.remove(index)
+            first_try = not placed[index]
+            costs[index], placed[index] = _best(label, obstacles, named)
+            obstacles.add(placed[index], index)
+            leaders[district] += first_try and not label.optional and len(placed[index]) != 1
 
     for index in order:
         settle(index)
     # Those that did badly look again, now that they can see all of the others.
-    for index in order:
+    for index in order if len(labels) < _MOST_REVIEWED else ():
         if costs[index] >= _LEADER_COST and not labels[index].optional:
             settle(index)
     return placed
@@ -87,16 +106,15 @@ def _best(label: Label, obstacles: Obstacles, named: Points) -> tuple[float, lis
     half = complex(text.ink.width, text.ink.height) / 2
     least, best = np.inf, list[Shape]()
     for places in _candidates(label, text.ink.width):
-        if least <= places.costs.min():
-            break
         centres = _centres(places, text.ink)
-        costs = places.costs + obstacles.under_boxes(centres, half + _CLEARANCE, places.angle)
-        crowding = obstacles.under_boxes(centres, half + _ELBOW_ROOM, places.angle)
-        costs += np.where(crowding >= FORBIDDEN, np.minimum((crowding - FORBIDDEN) / 20, 3), 0)
+        costs = places.costs + obstacles.under_boxes(centres, half + _CLEARANCE, places.angle, _ELBOW_ROOM)
         tails = places.anchors + places.ways * (label.clear + 0.3)
         heads = places.anchors + places.ways * (places.gaps - 0.6)
         if places.leader:
-            costs += obstacles.across_lines(tails + places.ways * 0.8, heads)
+            hopeful = np.argsort(costs, kind="stable")[:_LEADERS_TRIED]
+            crossings = np.full(len(costs), np.inf)
+            crossings[hopeful] = obstacles.across_lines((tails + places.ways * 0.8)[hopeful], heads[hopeful])
+            costs += crossings
         else:
             costs += _CONFUSION_COST * _nearer_another(centres, label, named)
         choice = int(costs.argmin())
@@ -107,7 +125,9 @@ def _best(label: Label, obstacles: Obstacles, named: Points) -> tuple[float, lis
                 best.append(
                     Line(complex(tails[choice]), complex(heads[choice]), THIN, Layer.LABELS)
                 )
-    return float(least), [] if label.optional and least >= FORBIDDEN else best
+        if least <= _LEADER_COST + 0.45 * (_LEADER_LENGTHS[places.leader][0]):
+            break  # Nothing further off could do better.
+    return float(least), [] if least >= FORBIDDEN else best
 
 
 def _candidates(label: Label, width: float) -> Iterator[_Places]:
@@ -130,11 +150,17 @@ def _candidates(label: Label, width: float) -> Iterator[_Places]:
 
 
 def _grid(label: Label, span: complex, shares: Reals, ways: Points, gaps: Reals) -> _Places:
-    share, way, gap = (axis.ravel() for axis in np.meshgrid(shares, ways, gaps, indexing="ij"))
+    first, second, third = _combinations(len(shares), len(ways), len(gaps))
+    share, way, gap = shares[first], ways[second], gaps[third]
     costs = 1.2 * gap + 9 * np.abs(share - label.share)
     if label.towards:
         costs += (1.5 + label.pointing * 4) * (1 - dot(way, unit(label.towards)))
     return _Places(label.at + span * share, way, gap + label.clear, costs)
+
+
+@cache
+def _combinations(*counts: int) -> list[NDArray[np.intp]]:
+    return [indices.ravel() for indices in np.indices(counts)]
 
 
 def _centres(places: _Places, ink: Box) -> Points:
@@ -145,12 +171,14 @@ def _centres(places: _Places, ink: Box) -> Points:
 
 def _nearer_another(centres: Points, label: Label, named: Points) -> Reals:
     """From 0 to 1, how likely each place is to be read as naming another point, or line."""
-    start, end = label.at, label.at if label.end is None else label.end
+    start = label.at
     others = named[(named[:, 0] == named[:, 1]) == (label.end is None)]
-    way = unit(end - start)
-    off = np.abs(others - start) if label.end is None else np.abs(cross(way, others - start))
-    others = others[off.max(axis=1) > 0.3]
-    if not others.size:
-        return np.zeros(len(centres))
-    nearest = distance_to_segment(centres[:, None], others[:, 0], others[:, 1]).min(axis=1)
-    return np.clip((distance_to_segment(centres, start, end) - nearest + 0.8) / 1.5, 0, 1.2)
+    if label.end is None:
+        own, apart = np.abs(centres - start), np.abs(centres[:, None] - others[:, 0])
+        apart = apart[:, np.abs(others[:, 0] - start) > 0.3]
+    else:
+        others = others[np.abs(((others - start) / unit(label.end - start)).imag).max(axis=1) > 0.3]
+        lines = np.concatenate([[(start, label.end)], others])
+        distances = distance_to_segment(centres[:, None], lines[:, 0], lines[:, 1])
+        own, apart = distances[:, 0], distances[:, 1:]
+    return np.minimum(np.maximum(own - apart.min(axis=1, initial=np.inf) + 0.8, 0) / 1.5, 1.2)

@@ -15,6 +15,7 @@ from mechdraw.drafting.view import Variant, View
 from mechdraw.tables import Table
 
 _ROOM_ROUND_VIEW = 9.0
+_SURPRISE = 16.0
 _SHARED_SCALE_MERIT = 1.0
 
 Content = tuple[View, Variant] | Panel
@@ -79,8 +80,10 @@ def plan(
     for paper in papers:
         planner = _Planner(views, tables, title, paper, sizes)
         while best := planner.best():
-            if sizes.confirm(best.chosen):
-                return best
+            views_hold = sizes.measure(best.chosen)
+            # Unless some view has turned out much smaller than was thought, nothing larger will fit.
+            if views_hold and (settled := planner.repacked(best)):
+                return settled
     raise DoesNotFit(next(view for view in views if not planner.fits_alone(view)))
 
 
@@ -98,15 +101,19 @@ class _Sizes:
         size = self._exact.get(variant, self._estimates[variant] + self._errors.get(view, 0))
         return size + _ROOM_ROUND_VIEW * (1 + 1j)
 
-    def confirm(self, chosen: dict[View, Variant]) -> bool:
-        """Whether all were measured already; if not, they are now."""
+    def measure(self, chosen: dict[View, Variant]) -> bool:
+        """Draw any not drawn yet. Returns whether none is much smaller than it was taken to be."""
         fresh = {view: variant for view, variant in chosen.items() if variant not in self._exact}
+        shortfall = 0.0
         for view, variant in fresh.items():
+            supposed = self.of(view, variant)
             self._exact[variant] = view.size(variant, exact=True)
+            spare = supposed - self.of(view, variant)
+            shortfall = max(shortfall, spare.real, spare.imag)
             error = self._exact[variant] - self._estimates[variant]
             # Hopeful on purpose: a size that is too small gets found out, one too large never.
-            self._errors[view] = complex(min(error.real, 15) - 3, min(error.imag, 15) - 3)
-        return not fresh
+            self._errors[view] = error - complex(abs(error.real), abs(error.imag)) / 4 - (2 + 2j)
+        return shortfall < _SURPRISE
 
 
 class _Planner:
@@ -124,7 +131,14 @@ class _Planner:
         self.overflow = [] if self.full else _options(panel.full_pages(tables, title, paper))
 
     def fits_alone(self, view: View) -> bool:
-        return self._page([view], self.bare) is not None
+        frame = self.paper.frame
+        sizes = [self.sizes.of(view, variant) for variant in view.variants]
+        return any(
+            (size.real <= frame.width and size.imag + corner.height <= frame.height)
+            or (size.real + corner.width <= frame.width and size.imag <= frame.height)
+            for size in sizes
+            for corner in self.bare
+        )
 
     def best(self) -> Plan | None:
         if not all(map(self.fits_alone, self.views)):
@@ -148,6 +162,17 @@ class _Planner:
             if plans:
                 return max(plans, key=lambda one: one.merit)
         return None
+
+    def repacked(self, plan: Plan) -> Plan | None:
+        """The same variants on the same pages, now that their true sizes are known."""
+        layouts = []
+        for layout in plan.layouts:
+            *views, corner = (content for content, _ in cells(layout, self.paper.frame))
+            chosen = sorted((one for one in views if not isinstance(one, Panel)), key=lambda one: self.views.index(one[0]))
+            corners = next(one for one in (self.full, self.bare, self.overflow) if any(corner is other.content for other in one))
+            items = [[self._option(*one)] for one in chosen]
+            layouts.append(pack([*items, corners], self.paper.frame.width, self.paper.frame.height) if items else layout)
+        return replace(plan, layouts=list(filter(None, layouts))) if all(layouts) else None
 
     def _page(
         self, views: Sequence[View], corner: Sequence[Option[Content]]

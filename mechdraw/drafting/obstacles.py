@@ -21,57 +21,56 @@ class Obstacles:
     """Everything is held as line segments; lettering as slats too close to slip between."""
 
     def __init__(self) -> None:
-        self._starts: Points = np.empty(0, complex)
-        self._ends: Points = np.empty(0, complex)
-        self._costs: Reals = np.empty(0)
-        self._lettering = np.empty(0, bool)
-        self._owners = np.empty(0, int)
+        self._keep(np.empty((0, 5), complex))
 
     def add(self, shapes: Iterable[Shape], owner: int = -1) -> None:
-        starts: list[complex] = []
-        ends: list[complex] = []
-        costs: list[float] = []
-        lettering: list[bool] = []
+        rows = []
         for shape in filterfalse(is_grey, exploded(shapes)):
             points = _slats(shape) if isinstance(shape, Text) else shape.outline()
             solid = isinstance(shape, Text) or shape.pen is None or shape.pen.thick
-            starts += points[:-1]
-            ends += points[1:]
-            costs += [FORBIDDEN if solid else _THIN_COST] * (len(points) - 1)
-            lettering += [isinstance(shape, Text)] * (len(points) - 1)
-        self._starts = np.append(self._starts, starts)
-        self._ends = np.append(self._ends, ends)
-        self._costs = np.append(self._costs, costs)
-        self._lettering = np.append(self._lettering, np.array(lettering, bool))
-        self._owners = np.append(self._owners, np.full(len(starts), owner))
+            rest = (FORBIDDEN if solid else _THIN_COST, isinstance(shape, Text), owner)
+            rows += [(*segment, *rest) for segment in pairwise(points)]
+        if rows:
+            self._keep(np.concatenate([self._rows, rows]))
 
     def remove(self, owner: int) -> None:
-        kept = self._owners != owner
-        self._starts, self._ends = self._starts[kept], self._ends[kept]
-        self._costs, self._lettering = self._costs[kept], self._lettering[kept]
-        self._owners = self._owners[kept]
+        if (owned := self._owners == owner).any():
+            self._keep(self._rows[~owned])
+
+    def _keep(self, rows: Points) -> None:
+        """Each row is a segment's start, end, cost, whether it is lettering, and its owner."""
+        self._rows, self._starts, self._ends = rows, rows[:, 0], rows[:, 1]
+        self._costs, self._lettering, self._owners = rows[:, 2:].real.T
+        ends = [(part(self._starts), part(self._ends)) for part in (np.real, np.imag)]
+        self._boxes = [extreme(*both) for extreme in (np.minimum, np.maximum) for both in ends]
 
     def disown(self) -> None:
         """Make all that has been added permanent."""
         self._owners[:] = -1
 
-    def under_boxes(self, centres: Points, half: complex, angle: float = 0.0) -> Reals:
-        """For a box of half-size `half` at each centre, the cost of what it would cover."""
-        near = self._near(centres, abs(half))
+    def under_boxes(self, centres: Points, half: complex, angle: float = 0.0, elbow: float = 0.0) -> Reals:
+        """For a box of half-size `half` at each centre, the cost of what it would cover.
+
+        There is a small cost too for each solid thing that is within `elbow` of the box.
+        """
+        near = self._near(centres, abs(half) + elbow)
+        if not near.size:
+            return np.zeros(len(centres))
         back = heading(-angle)
-        reach = (self._ends[near] - self._starts[near]) * back / 2
-        apart = (self._starts[near] * back + reach) - centres[:, None] * back
+        starts = self._starts[near] * back
+        reach = (self._ends[near] * back - starts) / 2
+        middles, centres = starts + reach, centres * back
+        x, y = middles.real - centres.real[:, None], middles.imag - centres.imag[:, None]
         across, up = np.abs(reach.real), np.abs(reach.imag)
-        # Separating axes: the box's two sides, then the segment's normal.
-        covered = (
-            (np.abs(apart.real) <= half.real + across)
-            & (np.abs(apart.imag) <= half.imag + up)
-            & (np.abs(cross(reach, apart)) <= half.real * up + half.imag * across)
-        )
-        solid = self._costs[near] == FORBIDDEN
-        thin = np.minimum(covered[:, ~solid].sum(axis=1), 6)
-        hard = covered[:, solid].sum(axis=1)
-        return _THIN_COST * thin + FORBIDDEN * (hard > 0) + 10.0 * hard
+        # The gap along each separating axis: the box's two sides, then the segment's normal.
+        gaps = np.maximum(np.abs(x) - (half.real + across), np.abs(y) - (half.imag + up))
+        sideways = np.abs(reach.real * y - reach.imag * x) - (half.real * up + half.imag * across)
+        np.maximum(gaps, sideways / (across + up + 1e-12), out=gaps)
+        solid = (self._costs[near] == FORBIDDEN).astype(float)
+        covered = gaps <= 0
+        hard, thin = covered @ solid, covered @ (1 - solid)
+        crowding = np.minimum((gaps <= elbow) @ solid / 2, 3) if elbow else 0
+        return _THIN_COST * np.minimum(thin, 6) + FORBIDDEN * (hard > 0) + 10 * hard + crowding
 
     def across_lines(self, starts: Points, ends: Points) -> Reals:
         """For each thin line, the cost of what it would cross."""
@@ -96,12 +95,12 @@ class Obstacles:
         return float(cost + (self.across_lines(*np.array(segments).T).sum() if segments else 0))
 
     def _near(self, points: Points, margin: float) -> NDArray[np.intp]:
-        a, b = self._starts, self._ends
+        (left, bottom, right, top), x, y = self._boxes, points.real, points.imag
         return np.flatnonzero(
-            (np.maximum(a.real, b.real) >= points.real.min() - margin)
-            & (np.minimum(a.real, b.real) <= points.real.max() + margin)
-            & (np.maximum(a.imag, b.imag) >= points.imag.min() - margin)
-            & (np.minimum(a.imag, b.imag) <= points.imag.max() + margin)
+            (right >= x.min() - margin)
+            & (left <= x.max() + margin)
+            & (top >= y.min() - margin)
+            & (bottom <= y.max() + margin)
         )
 
 

@@ -61,7 +61,7 @@ def pack(items: Sequence[Sequence[Option[T]]], width: float, height: float) -> L
         if len(group) == 1:
             return items[group[0]]
         splits = _splits(group, len(items) - 1)
-        return _joined([(arranged(a), arranged(b), cost) for a, b, cost in splits], width, height)
+        return _joined([(arranged(a), arranged(b), cost) for a, b, cost in splits], width, height, len(group) == len(items))
 
     return min(
         arranged(tuple(range(len(items)))),
@@ -88,6 +88,7 @@ def _joined(
     parts: Sequence[tuple[Sequence[Layout[T]], Sequence[Layout[T]], float]],
     width: float,
     height: float,
+    whole: bool,
 ) -> list[Layout[T]]:
     found = []
     for part, (firsts, seconds, cost) in enumerate(parts):
@@ -106,6 +107,8 @@ def _joined(
             found.append(rows[(sizes[:, 0] <= width + 1e-6) & (sizes[:, 1] <= height + 1e-6)])
     rows = np.concatenate(found) if found else np.empty((0, 7))
     rows = rows[np.lexsort((rows[:, 0] * rows[:, 1], -rows[:, 2].round(6)))]
+    if whole:  # Nothing more will be joined on, so only the best matter.
+        rows = rows[rows[:, 2] > rows[:1, 2].sum() - 1e-6]
     kept: list[Layout[T]] = []
     while len(rows):
         w, h, merit, *indices = rows[0].tolist()

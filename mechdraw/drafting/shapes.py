@@ -24,7 +24,7 @@ class Line:
         return [self.start, self.end]
 
     def moved(self, by: complex) -> Self:
-        return replace(self, start=self.start + by, end=self.end + by)
+        return type(self)(self.start + by, self.end + by, self.pen, self.layer)
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,8 @@ class Polyline:
         return [*self.points, self.points[0]] if self.closed else list(self.points)
 
     def moved(self, by: complex) -> Self:
-        return replace(self, points=tuple(point + by for point in self.points))
+        points = tuple([point + by for point in self.points])
+        return type(self)(points, self.pen, self.layer, self.closed, self.fill)
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,7 @@ def row(
     padding: float = _ROW_PADDING,
     font: Path | None = None,
 ) -> Block:
-    """One ruled row. The last of too few cells takes the rest of the width."""
+    """One row, ruled underneath. The last of too few cells takes the rest of the width."""
     edges = [0.0, *accumulate(widths[: len(cells) - 1]), sum(widths)]
     texts: list[Shape] = []
     height = size + 2 * padding
@@ -49,9 +49,7 @@ def row(
             height = max(height, depth + padding, depth - text.ink.bottom + 0.45)
             depth += max(-text.ink.bottom, 0.75) + 0.3
     box = Box(0, -height, edges[-1], 0)
-    rules: list[Shape] = [
-        Line(complex(0, y), complex(box.right, y), THIN, Layer.SHEET) for y in (0, -height)
-    ]
+    rules: list[Shape] = [Line(box.corners[0], box.corners[1], THIN, Layer.SHEET)]
     rules += [Line(x + 0j, complex(x, -height), THIN, Layer.SHEET) for x in edges[1:-1]]
     shade = [Polyline(box.corners, None, Layer.SHEET, True, Fill.TINT)] if shaded else []
     return Block((*shade, *rules, *texts), height, heading=shaded)

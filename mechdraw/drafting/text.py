@@ -45,8 +45,8 @@ class Text:
     def ink(self) -> Box:
         """The box round the letters, measured from `at` before turning."""
         box = _typeset(self.text, self.size, self.font)[1]
-        shift = _ALIGN_SHARE[self.align] * box.width
-        return Box(-shift, box.bottom, box.width - shift, box.top)
+        shift = _ALIGN_SHARE[self.align] * box.right
+        return Box(-shift, box.bottom, box.right - shift, box.top) if shift else box
 
     def pieces(self) -> list[Piece]:
         turn, left = heading(self.angle), self.ink.left
@@ -61,10 +61,14 @@ class Text:
         return [*corners, corners[0]]
 
     def moved(self, by: complex) -> Self:
-        return replace(self, at=self.at + by)
+        return self._placed(self.at + by)
+
+    def _placed(self, at: complex) -> Self:
+        # Several times quicker than `replace`, and called for every label of every trial.
+        return type(self)(self.text, at, self.size, self.align, self.angle, self.layer, self.font)
 
     def centred_on(self, point: complex) -> Self:
-        return replace(self, at=point - self.ink.centre * heading(self.angle))
+        return self._placed(point - self.ink.centre * heading(self.angle))
 
     def beside(self, point: complex, way: complex, gap: float = 1.5) -> Self:
         """Level text, set `gap` off from `point` in the direction of the unit vector `way`."""
@@ -76,7 +80,7 @@ def edge_towards(way: Any, ink: Box) -> Any:
 
     It is steeper than the direction itself, so that a box off a diagonal touches with its corner.
     """
-    across, up = (np.clip(1.9 * part, -1, 1) for part in (way.real, way.imag))
+    across, up = (np.minimum(np.maximum(1.9 * part, -1), 1) for part in (way.real, way.imag))
     return (ink.width * across + 1j * ink.height * up) / 2
 
 

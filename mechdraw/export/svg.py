@@ -3,8 +3,10 @@
 import math
 import zlib
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cache
 from typing import Any, Self
+from xml.etree.ElementTree import Element, SubElement
 
 import numpy as np
 import svgwrite
@@ -29,6 +31,8 @@ from mechdraw.export.formats import Options
 from mechdraw.geometry import Box, Points
 from mechdraw.notation import clean, plain
 
+_SPECIAL = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+
 
 def write(page: Page, options: Options) -> bytes:
     canvas = _Canvas(Box(0, 0, page.width, page.height), page.title, page.height, options.live_text)
@@ -51,6 +55,15 @@ def write_animation(animation: Animation, colour: bool) -> bytes:
     return canvas.to_bytes()
 
 
+def _markup(element: Element) -> str:
+    """As ElementTree would write it, in a third of the time."""
+    attributes = "".join(
+        [f' {key}="{value.translate(_SPECIAL)}"' for key, value in element.items()]
+    )
+    inside = (element.text or "").translate(_SPECIAL) + "".join(map(_markup, element))
+    return f"<{element.tag}{attributes}>{inside}</{element.tag}>" if inside else f"<{element.tag}{attributes}/>"
+
+
 @cache
 def _outline(face: Face, character: str) -> tuple[str, str]:
     """An id that is the same in every file, so that sheets can share a web page, and the path."""
@@ -71,6 +84,8 @@ class _Canvas:
             stroke_linecap="round",
             stroke_linejoin="round",
         )
+        if live_text:
+            self.root["font-family"] = "'DejaVu Sans', Verdana, sans-serif"
         self.root.set_desc(title=clean(title) or None)
         self.defined: set[str] = set()
 
@@ -84,14 +99,15 @@ class _Canvas:
         return self.to_bytes()
 
     def to_bytes(self) -> bytes:
-        body = self.root.tostring().replace("><g ", ">\n<g ")
+        body = _markup(self.root.get_xml()).replace("><g ", ">\n<g ")
         return f'<?xml version="1.0" encoding="utf-8"?>\n{body}\n'.encode()
 
     def group(self, shapes: Iterable[Shape], colour: str, **attributes: str) -> Any:
         group = self.root.g(fill="none", stroke=colour, **attributes)
-        for shape in exploded(shapes):
-            draw = self._text if isinstance(shape, Text) else self._stroke
-            group.add(draw(shape, colour))  # type: ignore[arg-type]
+        group.elements = [
+            self._text(shape, colour) if isinstance(shape, Text) else self._stroke(shape, colour)
+            for shape in exploded(shapes)
+        ]
         return group
 
     def moving(self, part: Moving, timing: dict[str, str]) -> Any:
@@ -162,35 +178,49 @@ class _Canvas:
         )
 
     def _text(self, text: Text, colour: str) -> Any:
-        group = self.root.g(fill=colour, stroke="none", role="img", aria_label=plain(text.text))
+        parts = []
         for piece in text.pieces():
             place = f"translate({','.join(self._xy(piece.at, 3))})"
             if text.angle:
                 place += f" rotate({fixed(-math.degrees(text.angle), 3)})"
-            group.add((self._live if self.live_text else self._outlined)(piece, place))
+            parts.append((self._live if self.live_text else self._outlined)(piece, place))
+        group = self.root.g(fill=colour, stroke="none", role="img", aria_label=plain(text.text))
+        group.elements = parts
         return group
 
     def _live(self, piece: Piece, place: str) -> Any:
         element = self.root.text(
-            piece.text,
+            piece.text.replace(" ", "\u00a0") if piece.text != piece.text.strip() else piece.text,
             transform=place,
-            font_family="'DejaVu Sans', Verdana, sans-serif",
             font_size=fixed(piece.size * piece.face.em / piece.face.capital),
-            font_style="oblique" if piece.face.path == OBLIQUE else "normal",
         )
-        element["xml:space"] = "preserve"
+        if piece.face.path == OBLIQUE:
+            element["font-style"] = "oblique"
         return element
 
     def _outlined(self, piece: Piece, place: str) -> Any:
-        scale = fixed(piece.size / piece.face.capital, 8)
-        group = self.root.g(transform=f"{place} scale({scale},-{scale})")
-        x = 0.0
         for character in piece.text:
             name, path = _outline(piece.face, character)
+            if path and name not in self.defined:
+                self.defined.add(name)
+                self.root.defs.add(self.root.path(path, id=name))
+        scale = fixed(piece.size / piece.face.capital, 8)
+        return _Glyphs(piece, f"{place} scale({scale},-{scale})")
+
+
+@dataclass(frozen=True)
+class _Glyphs:
+    """A row of `use` elements. Most of a sheet is these, and svgwrite's own are slow to make."""
+
+    piece: Piece
+    transform: str
+    elementname = "g"
+
+    def get_xml(self) -> Element:
+        group, face, x = Element("g", transform=self.transform), self.piece.face, 0.0
+        for character in self.piece.text:
+            name, path = _outline(face, character)
             if path:
-                if name not in self.defined:
-                    self.defined.add(name)
-                    self.root.defs.add(self.root.path(path, id=name))
-                group.add(self.root.use(f"#{name}", x=str(round(x))))
-            x += piece.face.glyph(character).advance * piece.face.capital
+                SubElement(group, "use", {"x": str(round(x)), "xlink:href": f"#{name}"})
+            x += face.glyph(character).advance * face.capital
         return group

@@ -43,7 +43,9 @@ class Branch:
 
     @property
     def change_points(self) -> list[float]:
-        found = np.sort(np.concatenate([np.empty(0), *self.flips.values()]))
+        if not self.flips:
+            return []
+        found = np.sort(np.concatenate([*self.flips.values()]))
         found = found[(found > self.low.advance) & (found < self.high.advance)]
         return found[np.diff(found, prepend=-np.inf) > _BLIND].tolist()
 

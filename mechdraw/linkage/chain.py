@@ -53,7 +53,7 @@ class Chain:
         return next((body for body in self.at_point[a] if body in self.at_point[b]), None)
 
     def is_fixed(self, point: str) -> bool:
-        return self.frame in self.at_point[point]
+        return point in self.frame_points
 
     def pivot_of(self, body: Body) -> str | None:
         return next((name for name in body.points if self.is_fixed(name)), None)
@@ -84,6 +84,10 @@ class Chain:
             f"{links} links and {pairs} pairs give 3({links} − 1) − 2 × {pairs} = "
             f"{str(self.kutzbach).replace('-', '−')}"
         )
+
+    @cached_property
+    def frame_points(self) -> frozenset[str]:
+        return frozenset(self.frame.points)
 
     @cached_property
     def size(self) -> float:

@@ -270,7 +270,7 @@ class _Builder:
     # Book-keeping
 
     def _corner(self, name: str) -> str:
-        return POLE if name in self.chain.frame.points else name
+        return POLE if name in self.chain.frame_points else name
 
     def _has(self, name: str) -> bool:
         return self._corner(name) in self.polygon.corners

@@ -48,13 +48,13 @@ class Performance:
         """Those that are pinned to the frame."""
         self.transmissions = dict(self._transmissions())
 
-    @cached_property
-    def _excursions(self) -> dict[Gauge, Excursion]:
-        gauges = [*self.sliders.values(), *self.links.values(), *self.transmissions.values()]
-        return dict(zip(gauges, excursions(self.linkage, gauges), strict=True))
-
     def excursion(self, gauge: Gauge) -> Excursion:
-        return self._excursions[gauge]
+        """All are measured together when the first is wanted, which is much the quicker."""
+        named = self.sliders | self.links | {f"at {at}": one for at, one in self.transmissions.items()}
+        measured = self.linkage.cycle.excursions
+        if not measured:
+            measured.update(zip(named, excursions(self.linkage, [*named.values()]), strict=True))
+        return measured[next(name for name, one in named.items() if one is gauge)]
 
     @cached_property
     def output(self) -> str | None:

@@ -1,9 +1,10 @@
 """A linkage solved: its assembly, the position asked for, and the range of its motion."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import itemgetter
+from typing import Any
 
 import numpy as np
 
@@ -25,13 +26,30 @@ _ASIDE = (0.02, -0.02, 1e-4, -1e-4)
 
 
 @dataclass(frozen=True)
+class Cycle:
+    """The motion sampled from end to end. A linkage in all its positions shares one."""
+
+    branch: Branch
+    span: tuple[float, float]
+    excursions: dict[str, Any] = field(default_factory=dict)
+    """Those measured so far, by their gauges' names."""
+
+    @cached_property
+    def grid(self) -> Reals:
+        return samples(*self.span)
+
+    @cached_property
+    def states(self) -> State:
+        return self.branch.geometric(self.grid)
+
+
+@dataclass(frozen=True)
 class Linkage:
     spec: LinkageSpec
     chain: Chain
     branch: Branch
     assemblies: Assemblies
-    span: tuple[float, float]
-    """The advances between which it moves: one whole cycle, or from limit to limit."""
+    cycle: Cycle
     full_turn: bool
     mobility: int
     advance: float = 0.0
@@ -53,13 +71,18 @@ class Linkage:
         inward = math.copysign(2e-9, sum(self.span) / 2 - self.advance)
         return self.branch.geometric(np.array([self.advance + inward])).single()
 
-    @cached_property
-    def grid(self) -> Reals:
-        return samples(*self.span)
+    @property
+    def span(self) -> tuple[float, float]:
+        """The advances between which it moves: one whole cycle, or from limit to limit."""
+        return self.cycle.span
 
-    @cached_property
+    @property
+    def grid(self) -> Reals:
+        return self.cycle.grid
+
+    @property
     def over_grid(self) -> State:
-        return self.branch.geometric(self.grid)
+        return self.cycle.states
 
     @property
     def unbounded(self) -> list[str]:
@@ -115,7 +138,7 @@ def solve(spec: LinkageSpec) -> Linkage:
     span = (min(branch.low.advance, 0.0), max(branch.high.advance, 0.0))
     if full_turn:
         span = (0.0, turns * math.tau)
-    linkage = Linkage(spec, chain, branch, found, span, full_turn, _mobility(branch, span))
+    linkage = Linkage(spec, chain, branch, found, Cycle(branch, span), full_turn, _mobility(branch, span))
     if not all(np.isfinite(point.p) for point in linkage.per_advance.points.values()):
         raise spec.error(
             ("drive", 0),

@@ -11,7 +11,7 @@ _SUPERSCRIPTS = {"total": "", "radial": "r", "tangential": "t", "coriolis": "c",
 def term_symbol(chain: Chain, term: Term, order: int) -> str:
     """v_BA, a^t_BA; plain v_B where A is fixed."""
     role = term.role if order == 2 else "total"
-    on_frame = term.about == POLE or term.about in chain.frame.points
+    on_frame = term.about == POLE or term.about in chain.frame_points
     if on_frame and role in ("total", "sliding"):
         return symbol("va"[order - 1], term.point)
     return symbol("va"[order - 1], term.point + term.about, _SUPERSCRIPTS[role])

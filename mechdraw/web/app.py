@@ -8,11 +8,12 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Literal
 
-from flask import Flask, Response, abort, g, jsonify, request
+from flask import Flask, Response, abort, g, jsonify, request, send_from_directory
 from pydantic import BaseModel, Field, ValidationError
 from werkzeug.exceptions import HTTPException
 
 from mechdraw import examples, files, limits
+from mechdraw.drafting import fonts
 from mechdraw.errors import Fault, MechdrawError, SpecError
 from mechdraw.spec import read
 from mechdraw.web import content, form
@@ -64,6 +65,10 @@ def create_app(spec_file: Path | None = None) -> Flask:
         ]
         opened = spec_file and {"name": spec_file.name, "text": read.read_source(spec_file).text}
         return {"examples": listed, "file": opened}
+
+    @app.get("/fonts/<name>")
+    def font(name: str) -> Response:
+        return send_from_directory(fonts.FOLDER, name, max_age=86_400)
 
     @app.get("/thumbnails/<name>.svg")
     def thumbnail(name: str) -> Response:

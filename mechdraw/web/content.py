@@ -22,6 +22,7 @@ from mechdraw.notation import runs
 from mechdraw.spec import edit
 from mechdraw.tables import Table
 
+_ON_SCREEN = formats.Options(live_text=True)  # A browser paints text faster than outlines.
 _THUMBNAIL_ROOM = 130 + 115j
 
 
@@ -50,7 +51,7 @@ def sheet(text: str, turn: float | None) -> dict[str, Any]:
     spec, machine = solved.spec, machine_for(solved.spec)
     is_linkage = isinstance(solved, Linkage)
     return {
-        "pages": [page.decode() for page in formats.render(plan.pages(spec.sheet.colour), "svg", formats.Options())],
+        "pages": [page.decode() for page in formats.render(plan.pages(spec.sheet.colour), "svg", _ON_SCREEN)],
         "title": compose.title_of(spec),
         "position": position,
         "warnings": sheets.warnings(solved),

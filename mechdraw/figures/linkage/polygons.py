@@ -80,7 +80,7 @@ def _draw(linkage: Linkage, polygon: Polygon, scale: Scale) -> Figure:
             figure.add(Line(start, end, THIN_DASHED, Layer.CONSTRUCTION))
         else:
             drawn.append((start, end))
-            first, last = _own_stretch(start, end, list(at.values()))
+            first, last = _own_stretch(start, end, lines.ravel())
             clearest = _clearest_share(first, last, lines)
             share = abs(first + (last - first) * clearest - start) / abs(end - start)
             thick = leg.style == "vector" or leg.start == POLE
@@ -105,9 +105,9 @@ def _rank(leg: Leg) -> tuple[int, bool]:
     return (-1 if absolute else _PRECEDENCE[leg.style]), leg.term.role == "total"
 
 
-def _own_stretch(start: complex, end: complex, corners: list[complex]) -> tuple[complex, complex]:
+def _own_stretch(start: complex, end: complex, corners: Points) -> tuple[complex, complex]:
     """Where a vector's arrow and name go: past any corners that lie on it, if there is room."""
-    inside = (corner for corner in corners if distance_to_segment(corner, start, end) < 0.4)
+    inside = corners[distance_to_segment(corners, start, end) < 0.4].tolist()
     stretches = list(pairwise(sorted({start, end, *inside}, key=lambda point: abs(point - start))))
     return max(reversed(stretches), key=lambda stretch: min(abs(stretch[1] - stretch[0]), 12))
 

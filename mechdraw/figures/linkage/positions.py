@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from mechdraw.drafting import dimensions
-from mechdraw.drafting.figure import Figure, coincident
+from mechdraw.drafting.figure import Figure, coincident, shared_label
 from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import line_through, spot
 from mechdraw.drafting.scale import Scale
@@ -147,9 +147,7 @@ def _number(figure: Figure, symbols: Symbols, name: str, places: Points) -> None
     )
     for rank, at in enumerate(sorted(groups, key=lambda at: dot(way, at))):
         # A name that ends in a digit needs a comma before the position's number.
-        text = ", ".join(
-            name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in groups[at]
-        )
+        text = shared_label([name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in groups[at]])
         if way:  # Along a stroke the places crowd, so they are led out to either side in turn.
             out = way * (1j if rank % 2 else -1j)
             tip = at + out * (_LEAD + 6 * (rank // 2 % 2))

@@ -1,4 +1,4 @@
-// Building the page's elements. Text only ever goes in as text, never as markup.
+// Building the page's elements. Text goes in as text, never as markup.
 
 export const byId = (id) => document.getElementById(id);
 

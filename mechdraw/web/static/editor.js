@@ -20,8 +20,8 @@ const redraw = coalesced(async () => {
   const asked = { text: text.value, turn: state.turn };
   try {
     const sheet = await ask("sheet", asked);
+    showFaults([]); // First, since it measures the page, which is slow once the sheet has changed.
     show(sheet);
-    showFaults([]);
     if (asked.text === text.value) showFields(sheet.fields, [], handlers);
     if (!byId("steps").hidden) showSteps((await ask("steps", asked)).sections);
   } catch (error) {

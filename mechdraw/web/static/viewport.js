@@ -33,9 +33,10 @@ function zoom(factor, x = viewport.clientWidth / 2, y = viewport.clientHeight / 
 }
 
 export function showPages(svgs) {
-  const parser = new DOMParser();
-  pages.replaceChildren(...svgs.map((svg) => parser.parseFromString(svg, "image/svg+xml").documentElement));
-  if (view.fitted) fit();
+  const sizes = () => [...pages.children].map((page) => page.getAttribute("viewBox")).join();
+  const before = sizes();
+  pages.innerHTML = svgs.join(""); // mechdraw's own SVG, in which users' text is escaped.
+  if (view.fitted && sizes() !== before) fit();
 }
 
 const KEYS = {
