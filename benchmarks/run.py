@@ -1,7 +1,7 @@
 """Measures mechdraw against its speed targets, each side in the same run.
 
-    pip install ".[benchmark,test]"
-    python benchmarks/run.py [sheet] [sweep] [class] [editor] [growth]
+pip install ".[benchmark,test]"
+python benchmarks/run.py [sheet] [sweep] [class] [editor] [growth]
 """
 
 import math
@@ -37,7 +37,9 @@ def medians(*tasks: Callable[[], object], rounds: int) -> list[float]:
 
 def run(*arguments: object) -> float:
     """Run Python in a new process, as it runs once installed. Gives its peak memory in MB."""
-    environment = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+    environment = {
+        key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"
+    }
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, *map(str, arguments)]
         process = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
@@ -58,7 +60,9 @@ def cold_sheet() -> float:
 def sheet() -> None:
     floor, whole = medians(lambda: run("-c", IMPORTS), cold_sheet, rounds=15)
     print(f"toggle to DXF and SVG: {whole:.2f} s; the bare imports: {floor:.2f} s")
-    print(f"  ratio {whole / floor:.2f} (at most 1.6, aiming at 1.25); {cold_sheet():.0f} MB (under 150)")
+    print(
+        f"  ratio {whole / floor:.2f} (at most 1.6, aiming at 1.25); {cold_sheet():.0f} MB (under 150)"
+    )
 
 
 def pylinkage_four_bar() -> Callable[[], object]:
@@ -96,7 +100,9 @@ def mechanism_four_bar() -> None:
 def sweep() -> None:
     spec = mechdraw.load(SPECS / "four-bar.toml")
     ours, theirs = medians(lambda: mechdraw.sweep(spec, POSITIONS), pylinkage_four_bar(), rounds=25)
-    print(f"four-bar, {POSITIONS:,} positions: {ours * 1e3:.1f} ms; pylinkage: {theirs * 1e3:.1f} ms")
+    print(
+        f"four-bar, {POSITIONS:,} positions: {ours * 1e3:.1f} ms; pylinkage: {theirs * 1e3:.1f} ms"
+    )
     print(f"  {theirs / ours:.2f} times as fast (at least 2)")
     ours, theirs = medians(lambda: mechdraw.sweep(spec, 360), mechanism_four_bar, rounds=5)
     print(f"four-bar, 360 positions: {ours * 1e3:.1f} ms; mechanism: {theirs * 1e3:.0f} ms")
@@ -108,13 +114,23 @@ def assign(count: int) -> float:
 
 def class_set() -> None:
     one, sixty = medians(cold_sheet, lambda: assign(60), rounds=3)
-    print(f"class of 60: {sixty:.1f} s; one cold sheet: {one:.2f} s\n  ratio {sixty / one:.1f} (at most 12)")
+    print(
+        f"class of 60: {sixty:.1f} s; one cold sheet: {one:.2f} s\n  ratio {sixty / one:.1f} (at most 12)"
+    )
 
 
 def editor() -> None:
     from playwright.sync_api import sync_playwright
 
-    command = [sys.executable, "-m", "mechdraw", "serve", SPECS / "toggle.toml", "--port=0", "--no-browser"]
+    command = [
+        sys.executable,
+        "-m",
+        "mechdraw",
+        "serve",
+        SPECS / "toggle.toml",
+        "--port=0",
+        "--no-browser",
+    ]
     server = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
     address = next(word for word in server.stdout.readline().split() if word.startswith("http"))
     keystroke = """async (length) => {
@@ -128,7 +144,9 @@ def editor() -> None:
         return performance.now() - start;
     }"""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-background-networking"])
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
+        )
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.goto(address)
         page.wait_for_selector("#pages svg")
@@ -137,28 +155,44 @@ def editor() -> None:
             page.wait_for_timeout(200)
             times.append(page.evaluate(keystroke, length))
     server.terminate()
-    print(f"editor, toggle, from keystroke to painted sheet: {statistics.median(times):.0f} ms (under 200)")
+    print(
+        f"editor, toggle, from keystroke to painted sheet: {statistics.median(times):.0f} ms (under 200)"
+    )
 
 
 def chain_of(links: int) -> str:
     """Four-bars in a row, each rocker driving the next: two assemblies for each, and no hints."""
     loops = range(1, links // 2)
     lines = ['kind = "linkage"', "[fixed]", *(f"O{n} = [{100 * n}, 0]" for n in range(links // 2))]
-    lines += ["[links]", "O0A0 = 15", *(f"A{n - 1}A{n} = 102\nO{n}A{n} = {60 + n % 3}" for n in loops)]
+    lines += [
+        "[links]",
+        "O0A0 = 15",
+        *(f"A{n - 1}A{n} = 102\nO{n}A{n} = {60 + n % 3}" for n in loops),
+    ]
     return "\n".join([*lines, "[drive]", 'link = "O0A0"', "angle = 60", 'speed = "60 rpm"'])
 
 
 def growth() -> None:
     for links in (30, 60, 120):
         spec = mechdraw.loads(chain_of(links))
-        solving, drawing = medians(lambda s=spec: mechdraw.solve(s), lambda s=spec: mechdraw.draw(s), rounds=3)
+        solving, drawing = medians(
+            lambda s=spec: mechdraw.solve(s), lambda s=spec: mechdraw.draw(s), rounds=3
+        )
         print(f"chain of {links} links: solved in {solving:.2f} s, drawn in {drawing:.1f} s")
     for count in (60, 600):
         start, peak = time.perf_counter(), assign(count)
-        print(f"class of {count}: {time.perf_counter() - start:.0f} s, {peak:.0f} MB in the largest process")
+        print(
+            f"class of {count}: {time.perf_counter() - start:.0f} s, {peak:.0f} MB in the largest process"
+        )
 
 
-BENCHMARKS = {"sheet": sheet, "class": class_set, "editor": editor, "growth": growth, "sweep": sweep}
+BENCHMARKS = {
+    "sheet": sheet,
+    "class": class_set,
+    "editor": editor,
+    "growth": growth,
+    "sweep": sweep,
+}
 
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

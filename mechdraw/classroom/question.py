@@ -93,7 +93,7 @@ def _room(name: str, answer: Variant) -> Figure:
     figure, box = Figure(scales=list(answer.drawing.scales)), answer.drawing.box
     low, high = (
         5 * complex(to(at.real / 5), to(at.imag / 5))
-        for to, at in ((math.floor, box.corners[0]), (math.ceil, box.corners[2]))
+        for to, at in ((math.ceil, box.corners[0]), (math.floor, box.corners[2]))
     )
     room = Box.around([low, high])
     for index, corner in enumerate(room.corners):

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import partial
+from hashlib import sha256
 from itertools import islice
 from typing import Any
 
 from mechdraw import compose, parallel
-from mechdraw.classroom import fitness, marking
+from mechdraw.classroom import fitness
 from mechdraw.classroom.fitness import Model
 from mechdraw.classroom.variation import Variation
 from mechdraw.errors import SpecError

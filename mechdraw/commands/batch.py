@@ -60,8 +60,12 @@ def run(batch: Batch, arguments: Sequence[Path]) -> bool:
     # ezdxf takes as long to import as a sheet takes to draw, so the two are done at once.
     wants_dxf = "dxf" in batch.formats
     with (
-        parallel.helper("mechdraw.export.dxf", len(specs)) if wants_dxf else nullcontext() as helper,
-        closing(parallel.mapped(partial(_draw, batch, helper), _named(specs), len(specs))) as outcomes,
+        parallel.helper("mechdraw.export.dxf", len(specs))
+        if wants_dxf
+        else nullcontext() as helper,
+        closing(
+            parallel.mapped(partial(_draw, batch, helper), _named(specs), len(specs))
+        ) as outcomes,
     ):
         for outcome in outcomes:
             warn(outcome.warnings, outcome.spec)
@@ -153,7 +157,9 @@ def _draw(batch: Batch, helper: Executor | None, job: tuple[Path, str]) -> _Outc
     return outcome
 
 
-def _rendered(batch: Batch, pages: list[Page], name: str, helper: Executor | None) -> dict[Path, bytes]:
+def _rendered(
+    batch: Batch, pages: list[Page], name: str, helper: Executor | None
+) -> dict[Path, bytes]:
     tasks: list[Callable[[], dict[Path, bytes]]] = []
     for ending in batch.formats:
         task = partial(formats.files_for, pages, batch.folder / f"{name}.{ending}", batch.options)

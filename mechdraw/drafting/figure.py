@@ -104,7 +104,10 @@ class Figure:
         for (stage, _), shapes in zip(self._labels, placed, strict=True):
             staged += [(stage, shape) for shape in shapes]
         notes = list(self.notes)
-        if lost := sum(not (shapes or label.optional) for (_, label), shapes in zip(self._labels, placed, strict=True)):
+        if lost := sum(
+            not (shapes or label.optional)
+            for (_, label), shapes in zip(self._labels, placed, strict=True)
+        ):
             notes.append(f"No room for {counted(lost, 'label')}: use larger paper to see all.")
         return Drawing(
             tuple(broken_for_lettering(staged)), tuple(self.scales), tuple(notes), self.window
@@ -128,7 +131,9 @@ def _rescued(shapes: Sequence[Shape], obstacles: Obstacles) -> list[Shape]:
             anchor = min(
                 (point for one in strokes for point in one.outline()), key=lambda p: abs(p - middle)
             )
-            moved, *leader = labels.place([Label(text.text, anchor, size=text.size)], obstacles)[0] or [text]
+            moved, *leader = labels.place([Label(text.text, anchor, size=text.size)], obstacles)[
+                0
+            ] or [text]
             obstacles.disown()
             assert isinstance(moved, Text)
             moved = replace(moved, layer=text.layer)

@@ -107,13 +107,17 @@ def _best(label: Label, obstacles: Obstacles, named: Points) -> tuple[float, lis
     least, best = np.inf, list[Shape]()
     for places in _candidates(label, text.ink.width):
         centres = _centres(places, text.ink)
-        costs = places.costs + obstacles.under_boxes(centres, half + _CLEARANCE, places.angle, _ELBOW_ROOM)
+        costs = places.costs + obstacles.under_boxes(
+            centres, half + _CLEARANCE, places.angle, _ELBOW_ROOM
+        )
         tails = places.anchors + places.ways * (label.clear + 0.3)
         heads = places.anchors + places.ways * (places.gaps - 0.6)
         if places.leader:
             hopeful = np.argsort(costs, kind="stable")[:_LEADERS_TRIED]
             crossings = np.full(len(costs), np.inf)
-            crossings[hopeful] = obstacles.across_lines((tails + places.ways * 0.8)[hopeful], heads[hopeful])
+            crossings[hopeful] = obstacles.across_lines(
+                (tails + places.ways * 0.8)[hopeful], heads[hopeful]
+            )
             costs += crossings
         else:
             costs += _CONFUSION_COST * _nearer_another(centres, label, named)

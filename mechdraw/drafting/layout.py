@@ -15,6 +15,7 @@ from mechdraw.drafting.view import Variant, View
 from mechdraw.tables import Table
 
 _ROOM_ROUND_VIEW = 9.0
+_BEYOND_ANY_PAPER = 1500.0
 _SURPRISE = 16.0
 _SHARED_SCALE_MERIT = 1.0
 
@@ -98,6 +99,9 @@ class _Sizes:
     def of(self, view: View, variant: Variant) -> complex:
         if variant not in self._estimates:
             self._estimates[variant] = view.size(variant, exact=False)
+            # With no choice of size it must be drawn anyway, unless no paper could hold it.
+            if len(view.variants) == 1 and abs(variant.estimate) < _BEYOND_ANY_PAPER:
+                self._exact[variant] = view.size(variant, exact=True)
         size = self._exact.get(variant, self._estimates[variant] + self._errors.get(view, 0))
         return size + _ROOM_ROUND_VIEW * (1 + 1j)
 
@@ -168,10 +172,21 @@ class _Planner:
         layouts = []
         for layout in plan.layouts:
             *views, corner = (content for content, _ in cells(layout, self.paper.frame))
-            chosen = sorted((one for one in views if not isinstance(one, Panel)), key=lambda one: self.views.index(one[0]))
-            corners = next(one for one in (self.full, self.bare, self.overflow) if any(corner is other.content for other in one))
+            chosen = sorted(
+                (one for one in views if not isinstance(one, Panel)),
+                key=lambda one: self.views.index(one[0]),
+            )
+            corners = next(
+                one
+                for one in (self.full, self.bare, self.overflow)
+                if any(corner is other.content for other in one)
+            )
             items = [[self._option(*one)] for one in chosen]
-            layouts.append(pack([*items, corners], self.paper.frame.width, self.paper.frame.height) if items else layout)
+            layouts.append(
+                pack([*items, corners], self.paper.frame.width, self.paper.frame.height)
+                if items
+                else layout
+            )
         return replace(plan, layouts=list(filter(None, layouts))) if all(layouts) else None
 
     def _page(

@@ -48,7 +48,9 @@ class Obstacles:
         """Make all that has been added permanent."""
         self._owners[:] = -1
 
-    def under_boxes(self, centres: Points, half: complex, angle: float = 0.0, elbow: float = 0.0) -> Reals:
+    def under_boxes(
+        self, centres: Points, half: complex, angle: float = 0.0, elbow: float = 0.0
+    ) -> Reals:
         """For a box of half-size `half` at each centre, the cost of what it would cover.
 
         There is a small cost too for each solid thing that is within `elbow` of the box.

@@ -61,7 +61,12 @@ def pack(items: Sequence[Sequence[Option[T]]], width: float, height: float) -> L
         if len(group) == 1:
             return items[group[0]]
         splits = _splits(group, len(items) - 1)
-        return _joined([(arranged(a), arranged(b), cost) for a, b, cost in splits], width, height, len(group) == len(items))
+        return _joined(
+            [(arranged(a), arranged(b), cost) for a, b, cost in splits],
+            width,
+            height,
+            len(group) == len(items),
+        )
 
     return min(
         arranged(tuple(range(len(items)))),

@@ -61,7 +61,11 @@ def _markup(element: Element) -> str:
         [f' {key}="{value.translate(_SPECIAL)}"' for key, value in element.items()]
     )
     inside = (element.text or "").translate(_SPECIAL) + "".join(map(_markup, element))
-    return f"<{element.tag}{attributes}>{inside}</{element.tag}>" if inside else f"<{element.tag}{attributes}/>"
+    return (
+        f"<{element.tag}{attributes}>{inside}</{element.tag}>"
+        if inside
+        else f"<{element.tag}{attributes}/>"
+    )
 
 
 @cache

@@ -50,7 +50,9 @@ class Performance:
 
     def excursion(self, gauge: Gauge) -> Excursion:
         """All are measured together when the first is wanted, which is much the quicker."""
-        named = self.sliders | self.links | {f"at {at}": one for at, one in self.transmissions.items()}
+        named = (
+            self.sliders | self.links | {f"at {at}": one for at, one in self.transmissions.items()}
+        )
         measured = self.linkage.cycle.excursions
         if not measured:
             measured.update(zip(named, excursions(self.linkage, [*named.values()]), strict=True))

@@ -138,7 +138,9 @@ def solve(spec: LinkageSpec) -> Linkage:
     span = (min(branch.low.advance, 0.0), max(branch.high.advance, 0.0))
     if full_turn:
         span = (0.0, turns * math.tau)
-    linkage = Linkage(spec, chain, branch, found, Cycle(branch, span), full_turn, _mobility(branch, span))
+    linkage = Linkage(
+        spec, chain, branch, found, Cycle(branch, span), full_turn, _mobility(branch, span)
+    )
     if not all(np.isfinite(point.p) for point in linkage.per_advance.points.values()):
         raise spec.error(
             ("drive", 0),

@@ -80,7 +80,9 @@ def _blank_columns(first: dict[Key, Any], steps: int) -> dict[Key, Any]:
     """Cut from one block, since the system supplies one large block faster than many small ones."""
     kinds = {key: complex if key[0] == "points" else float for key in first}
     # Zeros cost nothing until they are written to, which suits the fixed points' rates.
-    nought = [key for key, value in first.items() if not isinstance(value, np.ndarray) and not value]
+    nought = [
+        key for key, value in first.items() if not isinstance(value, np.ndarray) and not value
+    ]
     columns: dict[Key, Any] = {key: np.zeros(steps, kinds[key]) for key in nought}
     for kind in (complex, float):
         keys = [key for key in first if key not in columns and kinds[key] is kind]

@@ -74,7 +74,8 @@ def data(linkage: Linkage) -> dict[str, Any]:
         ],
         "driving_torque": effort if alone and drives.leader.link else None,
         "driving_force": effort if alone and drives.leader.slider else None,
-        "driving_power": (effort and drives.have_speeds and effort * abs(drives.leader.rate)) or None,
+        "driving_power": (effort and drives.have_speeds and effort * abs(drives.leader.rate))
+        or None,
         "cycle": _cycle(linkage, performance),
     }
 

@@ -60,7 +60,11 @@ def create_app(spec_file: Path | None = None) -> Flask:
     @app.get("/api/start")
     def start() -> dict[str, Any]:
         listed = [
-            dict(zip(("kind", "title"), examples.heading(path), strict=True), name=name, text=path.read_text(encoding="utf-8"))
+            dict(
+                zip(("kind", "title"), examples.heading(path), strict=True),
+                name=name,
+                text=path.read_text(encoding="utf-8"),
+            )
             for name, path in examples.paths().items()
         ]
         opened = spec_file and {"name": spec_file.name, "text": read.read_source(spec_file).text}
@@ -99,7 +103,9 @@ def create_app(spec_file: Path | None = None) -> Flask:
 
     @post("download")
     def download(posted: _Posted) -> Response:
-        found = content.download(posted.text, posted.turn, posted.kind, posted.format, posted.member)
+        found = content.download(
+            posted.text, posted.turn, posted.kind, posted.format, posted.member
+        )
         if len(found) == 1:
             return Response(found[0], mimetype="application/octet-stream")
         archive = io.BytesIO()
@@ -112,8 +118,14 @@ def create_app(spec_file: Path | None = None) -> Flask:
     def save(posted: _Posted) -> dict[str, Any]:
         if spec_file is None:
             abort(403, "No file was named when the editor was started. Download the spec instead.")
-        if spec_file.exists() and read.read_source(spec_file).text not in (posted.saved, posted.text):
-            abort(409, f"{spec_file.name} has been changed by another program, so it is left alone. Download your version, or reload.")
+        if spec_file.exists() and read.read_source(spec_file).text not in (
+            posted.saved,
+            posted.text,
+        ):
+            abort(
+                409,
+                f"{spec_file.name} has been changed by another program, so it is left alone. Download your version, or reload.",
+            )
         files.write_files({spec_file: posted.text.encode(errors="replace")})
         return {"saved": spec_file.name}
 
@@ -147,7 +159,10 @@ def _explain_failures(app: Flask) -> None:
         elif isinstance(error, HTTPException):
             status, faults = error.code or 400, [Fault(error.description or "", "")]
         elif isinstance(error, ValidationError):
-            status, faults = 400, [Fault("The request is not one that the editor's page makes.", "")]
+            status, faults = (
+                400,
+                [Fault("The request is not one that the editor's page makes.", "")],
+            )
         elif not isinstance(error, MechdrawError):
             cause = f"mechdraw met a fault of its own ({type(error).__name__}: {error})."
             status, faults = 500, [Fault(cause, "Please report it with the spec.")]

@@ -51,12 +51,17 @@ def sheet(text: str, turn: float | None) -> dict[str, Any]:
     spec, machine = solved.spec, machine_for(solved.spec)
     is_linkage = isinstance(solved, Linkage)
     return {
-        "pages": [page.decode() for page in formats.render(plan.pages(spec.sheet.colour), "svg", _ON_SCREEN)],
+        "pages": [
+            page.decode()
+            for page in formats.render(plan.pages(spec.sheet.colour), "svg", _ON_SCREEN)
+        ],
         "title": compose.title_of(spec),
         "position": position,
         "warnings": sheets.warnings(solved),
         "answers": _tables(machine.results(solved)),
-        "views": [{"name": name, "shown": name in compose.view_names(solved)} for name in machine.views],
+        "views": [
+            {"name": name, "shown": name in compose.view_names(solved)} for name in machine.views
+        ],
         "paper": spec.sheet.paper,
         "assemblies": len(solved.assemblies.distinct().advances) if is_linkage else 1,
         "loops": solved.full_turn if is_linkage else True,
@@ -67,14 +72,22 @@ def sheet(text: str, turn: float | None) -> dict[str, Any]:
 def _parts(solved: Any) -> list[str]:
     """The members that can be cut; a cam is its own one."""
     kind = solved.spec.kind
-    return list(solved.spec.gears) if kind == "gear-train" else {"cam": [""], "gear-pair": ["pinion", "wheel"]}.get(kind, [])
+    return (
+        list(solved.spec.gears)
+        if kind == "gear-train"
+        else {"cam": [""], "gear-pair": ["pinion", "wheel"]}.get(kind, [])
+    )
 
 
 def worked(text: str, turn: float | None) -> dict[str, Any]:
     solved, plan, _ = _shown(text, turn)
     return {
         "sections": [
-            {"title": section.title, "first": steps[0][0], "steps": [_styled(step.text) for _, step in steps]}
+            {
+                "title": section.title,
+                "first": steps[0][0],
+                "steps": [_styled(step.text) for _, step in steps],
+            }
             for section, steps in numbered(working(solved, plan.scales))
         ]
     }
@@ -86,7 +99,11 @@ def _styled(text: str) -> list[tuple[str, str]]:
 
 def _tables(tables: Iterable[Table]) -> list[dict[str, Any]]:
     return [
-        {"title": table.title, "header": list(map(_styled, table.header)), "rows": [list(map(_styled, row)) for row in table.rows]}
+        {
+            "title": table.title,
+            "header": list(map(_styled, table.header)),
+            "rows": [list(map(_styled, row)) for row in table.rows],
+        }
         for table in tables
     ]
 
@@ -102,7 +119,9 @@ def next_assembly(text: str) -> str:
     hints = hints_for(found, order[(order.index(0) + 1) % len(order)])
     changes: dict[KeyPath, Any] = {("near", name): None for name in spec.near if name not in hints}
     for name, at in hints.items():
-        changes["near", name] = [float(f"{spec.in_units(round(part, 9)):.5g}") for part in (at.real, at.imag)]
+        changes["near", name] = [
+            float(f"{spec.in_units(round(part, 9)):.5g}") for part in (at.real, at.imag)
+        ]
     return edit.edited(text, changes)
 
 
@@ -112,11 +131,20 @@ def download(text: str, turn: float | None, kind: str, ending: str, member: str)
     spec = solved.spec
     if kind == "cut" and ending in cut_formats.ENDINGS:
         settings = Settings(units="in" if spec.units == "in" else "mm")
-        return [cut_formats.cut(cut_formats.job_for(solved, settings, member or None), ending).content]
+        return [
+            cut_formats.cut(cut_formats.job_for(solved, settings, member or None), ending).content
+        ]
     if kind == "animated":
-        return [svg.write_animation(machine_for(spec).animation(_solved(text), compose.title_of(spec)), spec.sheet.colour)]
+        return [
+            svg.write_animation(
+                machine_for(spec).animation(_solved(text), compose.title_of(spec)),
+                spec.sheet.colour,
+            )
+        ]
     request = sheets.Request(question=kind == "question", steps=kind == "solution")
-    pages = plan.pages(spec.sheet.colour) if kind == "sheet" else sheets.pages(_solved(text), request)
+    pages = (
+        plan.pages(spec.sheet.colour) if kind == "sheet" else sheets.pages(_solved(text), request)
+    )
     return formats.render(pages, ending, formats.Options())
 
 
@@ -126,4 +154,6 @@ def thumbnail(name: str) -> bytes:
     names = compose.view_names(solved)
     view = compose.views_of(solved, ["profile" if "profile" in names else names[0]])[0]
     shapes = view.largest_within(_THUMBNAIL_ROOM).drawing.shapes
-    return svg.write(Page.cropped(shapes, compose.title_of(solved.spec), colour=False), formats.Options())
+    return svg.write(
+        Page.cropped(shapes, compose.title_of(solved.spec), colour=False), formats.Options()
+    )

@@ -11,10 +11,28 @@ from mechdraw.spec.cam import FOLLOWERS
 from mechdraw.spec.cam_motion import LAWS
 from mechdraw.spec.source import Source, fold_key
 
-_LEFT_TO_THE_TEXT = {"kind", "sheet", "vary", "near", "meshes", "compound", "coaxial", "table", "$schema"}
-_CHOICES = {"law": [law for law in LAWS if law != "table"], "type": list(FOLLOWERS), "rotation": ["cw", "ccw"]}
+_LEFT_TO_THE_TEXT = {
+    "kind",
+    "sheet",
+    "vary",
+    "near",
+    "meshes",
+    "compound",
+    "coaxial",
+    "table",
+    "$schema",
+}
+_CHOICES = {
+    "law": [law for law in LAWS if law != "table"],
+    "type": list(FOLLOWERS),
+    "rotation": ["cw", "ccw"],
+}
 _OPTIONAL = {"drive": ("speed", "acceleration"), "follower": ("offset",)}
-_PAIR_NAMES = {"teeth": ("pinion", "wheel"), "addendum": ("pinion", "wheel"), "dedendum": ("pinion", "wheel")}
+_PAIR_NAMES = {
+    "teeth": ("pinion", "wheel"),
+    "addendum": ("pinion", "wheel"),
+    "dedendum": ("pinion", "wheel"),
+}
 _MOST_FIELDS = 300
 
 
@@ -57,19 +75,27 @@ def _heading_length(path: KeyPath, data: dict[str, Any]) -> int:
 
 
 def _group(path: KeyPath, data: dict[str, Any]) -> str:
-    words = (str(step + 1) if isinstance(step, int) else step for step in path[: _heading_length(path, data)])
+    words = (
+        str(step + 1) if isinstance(step, int) else step
+        for step in path[: _heading_length(path, data)]
+    )
     return " ".join(words).capitalize().replace("Motion", "Segment") or "General"
 
 
 def _label(path: KeyPath, data: dict[str, Any]) -> str:
     names = _PAIR_NAMES.get(str(path[0]), ("x", "y"))
-    words = (names[step % 2] if isinstance(step, int) else step for step in path[_heading_length(path, data) :])
+    words = (
+        names[step % 2] if isinstance(step, int) else step
+        for step in path[_heading_length(path, data) :]
+    )
     return " ".join(words).replace("_", " ")
 
 
 def with_value(text: str, path: KeyPath, value: str | list[str]) -> str:
     """An empty value removes its key."""
-    changes: dict[KeyPath, Any] = {path: value or None if isinstance(value, list) else _typed(value.strip())}
+    changes: dict[KeyPath, Any] = {
+        path: value or None if isinstance(value, list) else _typed(value.strip())
+    }
     if [fold_key(str(step)) for step in path] == ["follower", "type"]:
         changes |= _size_to_suit(syntax.parse(Source("spec", text))[0], str(value))
     return edit.edited(text, changes)
@@ -88,4 +114,6 @@ def _size_to_suit(data: dict[str, Any], follower: str) -> dict[KeyPath, Any]:
     base = edit.value_at(data, ("base_radius",))
     usual = round(0.4 * base, 3) if isinstance(base, int | float) else "20 mm"
     wanted = {"roller": "diameter", "spherical": "radius"}.get(follower)
-    return {("follower", key): (size or usual) if key == wanted else None for key, size in sizes.items()}
+    return {
+        ("follower", key): (size or usual) if key == wanted else None for key, size in sizes.items()
+    }

@@ -25,5 +25,9 @@ def listen(spec_file: Path | None, port: int | None) -> BaseWSGIServer:
             socket.create_server((_HOST, candidate)).close()
         except OSError:
             continue
-        return make_server(_HOST, candidate, create_app(spec_file and spec_file.resolve()), threaded=True)
-    raise MechdrawError(f"Port {port} is in use or not allowed. Choose another with --port, or leave that out.")
+        return make_server(
+            _HOST, candidate, create_app(spec_file and spec_file.resolve()), threaded=True
+        )
+    raise MechdrawError(
+        f"Port {port} is in use or not allowed. Choose another with --port, or leave that out."
+    )

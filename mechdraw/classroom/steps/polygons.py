@@ -118,7 +118,10 @@ class _Writer:
         term, length = move.term, self.chain.spec.length_number
         corners = [name if name in self.polygon.corners else POLE for name in (first, second)]
         drawn = abs(self.polygon.corners[corners[1]] - self.polygon.corners[corners[0]])
-        arm, base = (abs(self.places[b] - self.places[a]) for a, b in ((term.about, term.point), (first, second)))
+        arm, base = (
+            abs(self.places[b] - self.places[a])
+            for a, b in ((term.about, term.point), (first, second))
+        )
         return (
             f"{indexed(term.point)} is on the link {indexed(first + second)}, so by proportion "
             f"{self.names[move.start]}{self.names[move.end]} = {''.join(map(self.names.__getitem__, corners))} × "

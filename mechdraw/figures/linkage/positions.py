@@ -147,7 +147,9 @@ def _number(figure: Figure, symbols: Symbols, name: str, places: Points) -> None
     )
     for rank, at in enumerate(sorted(groups, key=lambda at: dot(way, at))):
         # A name that ends in a digit needs a comma before the position's number.
-        text = shared_label([name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in groups[at]])
+        text = shared_label(
+            [name[0] + sub(",".join(filter(None, (name[1:], one)))) for one in groups[at]]
+        )
         if way:  # Along a stroke the places crowd, so they are led out to either side in turn.
             out = way * (1j if rank % 2 else -1j)
             tip = at + out * (_LEAD + 6 * (rank // 2 % 2))
