@@ -59,6 +59,7 @@ def test_from_an_example_to_a_download(browser, tmp_path):
 
         text.fill(text_of("toggle", OA="170 rpm"))
         expect(faults).to_contain_text("Line 10")
+        faults.get_by_role("button").first.click()
         expect(page.locator("#gutter .faulty")).to_have_text("10")
         expect(page.locator("#pages")).to_contain_text("3.204")
         text.fill(text_of("toggle", OA=160))

@@ -91,7 +91,8 @@ def test_a_mutated_spec(seed, tmp_path):
             spec = spec.with_sheet(views=("positions", "graphs", "centres"))
         sheet = mechdraw.draw(spec, steps=seed % 2 == 0, question=seed % 8 == 1)
         for path in sheet.save(tmp_path / "sheet.svg"):
-            assert not re.search(r"\b(nan|inf)\b", ET.tostring(ET.parse(path).getroot(), "unicode"))
+            text = ET.tostring(ET.parse(path).getroot(), "unicode")
+            assert set(re.findall(r"\b(?:nan|inf)\b", text)) <= {spec.title}
         if seed % 8 == 0:
             assert dxf_sheet(sheet.save(tmp_path / "sheet.dxf")[0])[1]
             ET.fromstring(write_animation(machine_for(spec).animation(solution._solved, ""), False))

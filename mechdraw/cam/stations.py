@@ -35,6 +35,6 @@ def stations(cam: Cam) -> list[Station]:
             letter = letters.setdefault(
                 round(angle, 8) % round(math.tau, 8), _LETTERS[place] + sub(round_ or "")
             )
-            mark = PRIME * (stroke % 2) + sub(stroke // 2 + 1 if stroke > 1 else "")
+            mark = PRIME * (stroke % 4)
             found.append(Station(phase, angle, f"{index}{mark}", letter))
     return found

@@ -110,12 +110,12 @@ def _cam(cam: Cam, scales: Scales) -> Iterator[Cell]:
     if scale := scales.get("displacement"):
         for one, lift in zip(marks, cam.programme.derivative(0, angles), strict=True):
             yield (
-                f"lift at {plain(one.number)} (paper mm)",
+                f"lift at {plain(one.letter)} (paper mm)",
                 abs(lift) * cam.follower.lever * scale.factor,
             )
     if (scale := scales.get("profile")) and not cam.follower.drum:
         for one, point in zip(marks, cam.mechanism.contact(angles).pitch, strict=True):
-            yield f"axis to point {plain(one.number)} (paper mm)", abs(point) * scale.factor
+            yield f"axis to point {plain(one.letter)} (paper mm)", abs(point) * scale.factor
 
 
 def _train(train: Train, _: Scales) -> Iterator[Cell]:

@@ -89,6 +89,13 @@ def _judge(variation: Variation, model: Model, combination: int) -> Verdict:
         # Up to its figures, so that like faults are counted together.
         cause = error.faults[0].cause.split(":")[0].rstrip(".")
         return Verdict(combination, f'the fault is "{cause}"')
-    return Verdict(
-        combination, None, repr((machine.given(solved).rows, marking.answers(solved, {})))
-    )
+    return Verdict(combination, None, sha256(_rounded(machine.data(solved)).encode()).hexdigest())
+
+
+def _rounded(data: Any) -> str:
+    """Two problems with the same results are the same, however their values were typed."""
+    if isinstance(data, dict | list):
+        return f"[{','.join(map(_rounded, data.values() if isinstance(data, dict) else data))}]"
+    if isinstance(data, float | complex):
+        return f"{round(data.real, 8) + 0.0:.7g} {round(data.imag, 8) + 0.0:.7g}"
+    return str(data)

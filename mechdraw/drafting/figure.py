@@ -32,6 +32,8 @@ class Drawing:
     """Like `scales`, lines for under the caption; but these may give an answer away."""
     window: Box | None = None
     """The room that it takes, if that is not to depend on what it holds."""
+    crowding: int = 0
+    """How many labels found no place beside what they name."""
 
     @property
     def shapes(self) -> list[Shape]:
@@ -103,14 +105,22 @@ class Figure:
         placed = labels.place([label for _, label in self._labels], obstacles)
         for (stage, _), shapes in zip(self._labels, placed, strict=True):
             staged += [(stage, shape) for shape in shapes]
-        notes = list(self.notes)
-        if lost := sum(
-            not (shapes or label.optional)
-            for (_, label), shapes in zip(self._labels, placed, strict=True)
-        ):
-            notes.append(f"No room for {counted(lost, 'label')}: use larger paper to see all.")
+        wanted = [
+            (one, len(shapes))
+            for (_, one), shapes in zip(self._labels, placed, strict=True)
+            if not one.optional
+        ]
+        lost = sum(not count for _, count in wanted)
+        notes = self.notes + [
+            f"No room for {counted(lost, 'label')}: use larger paper to see all."
+        ] * bool(lost)
+        crowding = 3 * lost + sum(count > 1 and not one.pointing for one, count in wanted)
         return Drawing(
-            tuple(broken_for_lettering(staged)), tuple(self.scales), tuple(notes), self.window
+            tuple(broken_for_lettering(staged)),
+            tuple(self.scales),
+            tuple(notes),
+            self.window,
+            crowding,
         )
 
 

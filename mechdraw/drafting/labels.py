@@ -4,7 +4,6 @@ import cmath
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-
 from functools import cache
 
 import numpy as np
@@ -15,7 +14,7 @@ from mechdraw.drafting.obstacles import FORBIDDEN, Obstacles
 from mechdraw.drafting.shapes import Line, Shape
 from mechdraw.drafting.style import NORMAL, THIN, Layer
 from mechdraw.drafting.text import Text, edge_towards
-from mechdraw.geometry import Box, Points, Reals, cross, distance_to_segment, dot, heading, unit
+from mechdraw.geometry import Box, Points, Reals, distance_to_segment, dot, heading, unit
 
 _CLEARANCE = 0.7 + 0.7j
 _ELBOW_ROOM = 0.8

@@ -16,6 +16,7 @@ from mechdraw.tables import Table
 
 _ROOM_ROUND_VIEW = 9.0
 _BEYOND_ANY_PAPER = 1500.0
+_CROWDED = 3
 _SURPRISE = 16.0
 _SHARED_SCALE_MERIT = 1.0
 
@@ -95,6 +96,11 @@ class _Sizes:
     _exact: dict[Variant, complex] = field(default_factory=dict)
     _errors: dict[View, complex] = field(default_factory=dict)
     _estimates: dict[Variant, complex] = field(default_factory=dict)
+    _crowding: dict[Variant, int] = field(default_factory=dict)
+
+    def merit(self, variant: Variant) -> float:
+        """Less if it, or a larger one, has turned out crowded."""
+        return variant.merit - min(0.15 * self._crowding.get(variant, 0), 1.5)
 
     def of(self, view: View, variant: Variant) -> complex:
         if variant not in self._estimates:
@@ -106,7 +112,7 @@ class _Sizes:
         return size + _ROOM_ROUND_VIEW * (1 + 1j)
 
     def measure(self, chosen: dict[View, Variant]) -> bool:
-        """Draw any not drawn yet. Returns whether none is much smaller than it was taken to be."""
+        """Draw any not drawn yet. Returns whether none is much smaller than was thought, or crowded."""
         fresh = {view: variant for view, variant in chosen.items() if variant not in self._exact}
         shortfall = 0.0
         for view, variant in fresh.items():
@@ -114,6 +120,12 @@ class _Sizes:
             self._exact[variant] = view.size(variant, exact=True)
             spare = supposed - self.of(view, variant)
             shortfall = max(shortfall, spare.real, spare.imag)
+            if variant.drawing.crowding > _CROWDED:
+                shortfall = _SURPRISE
+                for other in (one for one in view.variants if one.merit <= variant.merit):
+                    self._crowding[other] = max(
+                        self._crowding.get(other, 0), variant.drawing.crowding - _CROWDED
+                    )
             error = self._exact[variant] - self._estimates[variant]
             # Hopeful on purpose: a size that is too small gets found out, one too large never.
             self._errors[view] = error - complex(abs(error.real), abs(error.imag)) / 4 - (2 + 2j)
@@ -224,7 +236,7 @@ class _Planner:
 
     def _option(self, view: View, variant: Variant) -> Option[Content]:
         size = self.sizes.of(view, variant)
-        return Option(size.real, size.imag, variant.merit, (view, variant))
+        return Option(size.real, size.imag, self.sizes.merit(variant), (view, variant))
 
 
 def _options(panels: Sequence[Panel]) -> list[Option[Content]]:

@@ -17,6 +17,7 @@ from mechdraw.geometry import Box
 
 T = TypeVar("T")
 _MOST_KEPT = 60
+_AS_GOOD = 0.02
 _MOST_REORDERED = 5
 _OUT_OF_ORDER = 0.12
 """The merit that a cut must gain to be worth breaking the reading order."""
@@ -68,11 +69,14 @@ def pack(items: Sequence[Sequence[Option[T]]], width: float, height: float) -> L
             len(group) == len(items),
         )
 
-    return min(
-        arranged(tuple(range(len(items)))),
-        key=lambda one: (-round(one.merit, 6), max(one.width / width, one.height / height)),
-        default=None,
-    )
+    def waste(layout: Layout[T]) -> tuple[float, float]:
+        """First the room lost round the last item, which does not spread; then how tight it is."""
+        *_, (_, corner) = cells(layout, Box(0, 0, width, height))
+        return round(corner.width * corner.height, -3), max(
+            layout.width / width, layout.height / height
+        )
+
+    return min(arranged(tuple(range(len(items)))), key=waste, default=None)
 
 
 def _splits(
@@ -113,14 +117,18 @@ def _joined(
     rows = np.concatenate(found) if found else np.empty((0, 7))
     rows = rows[np.lexsort((rows[:, 0] * rows[:, 1], -rows[:, 2].round(6)))]
     if whole:  # Nothing more will be joined on, so only the best matter.
-        rows = rows[rows[:, 2] > rows[:1, 2].sum() - 1e-6]
+        rows = rows[rows[:, 2] > rows[:1, 2].sum() - _AS_GOOD]
     kept: list[Layout[T]] = []
     while len(rows):
         w, h, merit, *indices = rows[0].tolist()
         part, first, second, shared = map(int, indices)
         kept.append(Cut(w, h, merit, parts[part][0][first], parts[part][1][second], bool(shared)))
         slack = 0 if len(kept) < _MOST_KEPT else 8
-        rows = rows[(rows[:, 0] < w - slack) | (rows[:, 1] < h - slack)]
+        rows = (
+            rows[1:_MOST_KEPT]
+            if whole
+            else rows[(rows[:, 0] < w - slack) | (rows[:, 1] < h - slack)]
+        )
     return kept
 
 

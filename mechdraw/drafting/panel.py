@@ -75,7 +75,7 @@ def panels(tables: Sequence[Table], title: TitleBlock, paper: Paper) -> Iterator
             if not rest:
                 if all(columns):
                     repeats = sum(map(len, columns)) > sum(map(len, rows[width]))
-                    merit = -0.002 * count - 0.05 * (width < natural) - 0.06 * repeats
+                    merit = -0.002 * count - 0.2 * (width < natural - 6) - 0.06 * repeats
                     height = _height_needed(columns, title_height)
                     yield Panel(columns, width, title_width, height, merit)
                 break

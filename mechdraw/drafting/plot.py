@@ -19,7 +19,7 @@ from mechdraw.geometry import Reals
 from mechdraw.notation import number
 
 DEGREES = Unit("°", math.pi / 180)
-_DEGREES_PER_CM = (2, 5, 10, 15, 20, 30, 40, 60, 90, 120, 180)
+_DEGREES_PER_CM = (2, 5, 10, 15, 20, 25, 30, 40, 60, 90, 120, 180)
 _HEIGHTS = (200, 130, 90, 66, 48, 36, 26)
 _GAP = 15.0
 _SPIKE = 11.0
@@ -53,7 +53,7 @@ class Plot:
     @cached_property
     def range(self) -> tuple[float, float]:
         values = np.concatenate([[0], *(t.y for t in self.traces), [y for y, _ in self.limits]])
-        values = np.clip(values[np.isfinite(values)], -self.cap, self.cap)
+        values = values[np.isfinite(values) & (np.abs(values) <= self.cap)]
         return float(values.min()), float(values.max())
 
     def scale(self, height: float) -> Scale:

@@ -1,6 +1,6 @@
 """Measured lettering, with italics, subscripts and superscripts."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 from pathlib import Path

@@ -78,7 +78,7 @@ class View:
         shapes: list[Shape] = [Text(words, complex(0, y), NORMAL, "centre")]
         scale = [f"Scale {variant.scale.words}"] if variant.scale else []
         for index, note in enumerate((*scale, *drawing.scales, *drawing.notes)):
-            for line in wrap(note, max(drawing.box.width, 80), SMALL):
+            for line in wrap(note, min(max(drawing.box.width, 80), 200), SMALL):
                 y -= 5
                 shapes.append(Text(line, complex(0, y), SMALL, "centre"))
             if variant.scale and index == len(drawing.scales):

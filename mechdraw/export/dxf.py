@@ -84,7 +84,12 @@ def _add_stroke(space: BaseLayout, shape: Stroke, attributes: dict[str, Any]) ->
         case Line():
             space.add_line(xy(shape.start), xy(shape.end), attributes)
         case Polyline():
-            space.add_lwpolyline(map(xy, shape.points), close=shape.closed, dxfattribs=attributes)
+            polyline = space.add_lwpolyline(
+                map(xy, shape.points), close=shape.closed, dxfattribs=attributes
+            )
+            polyline.set_flag_state(
+                const.LWPOLYLINE_PLINEGEN, True
+            )  # Dashes run on over its corners.
         case Track():
             for part in shape.parts():
                 _add_stroke(space, part, attributes)
@@ -159,3 +164,5 @@ def _add_dimension(
     entity.dxf.text = plain(shape.text.text).replace("\u00a0", " ")
     entity.dxf.text_midpoint = xy(sum(shape.text.outline()[:4]) / 4)
     entity.set_flag_state(const.DIM_USER_LOCATION_OVERRIDE, True, name="dimtype")
+    if shape.kind == "radius":  # LibreCAD keeps its figure where we put it, but drops the leader.
+        _add(document, space, shape.strokes[0], shape.layer)

@@ -1,6 +1,7 @@
 """Building a polygon by retracing the solver's steps, as a student would with a set square."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 from typing import Any, Literal
 
@@ -49,6 +50,7 @@ class _Builder:
                 case Meet():
                     rays = self._ray(step.first), self._ray(step.second)
                     self._move(Cross(self._locate(step.point), rays))
+                    self._close_helpers(rays, step.point)
                 case Aim():
                     self._aim(step.slide, step.pivot)
                 case Orient():
@@ -218,6 +220,14 @@ class _Builder:
                 joined.add(corners)
                 kind = "vector" if about == POLE else style
                 self._leg(self._corner(about), self._corner(point), self._total(point, about), kind)
+
+    def _close_helpers(self, rays: tuple[Ray, Ray], point: str) -> None:
+        """A line from a helper corner is part of no vector, but the construction needs it."""
+        corners = self.polygon.corners
+        for ray in rays:
+            if any(leg.end == ray.start and leg.style == "helper" for leg in self.polygon.legs):
+                term = replace(ray.term, value=corners[point] - corners[ray.start])
+                self._leg(ray.start, point, term, "helper")
 
     def _lay_all(self, start: str, terms: list[Term], end: str = "", backward: bool = False) -> str:
         """Set off known vectors head to tail, as construction lines."""

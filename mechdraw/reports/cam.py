@@ -176,6 +176,8 @@ def _checks(cam: Cam) -> Iterator[tuple[str, ...]]:
         circle = "" if cam.follower.drum else f", R {spec.length_text(abs(pitch_point(cam)))}"
         yield "Pitch point", f"at {degrees(cam.steepest.angle)}{circle}"
     place = f" at {degrees(mechanism.sharpest.angle)}" if cam.least_radius else " (a sharp edge)"
+    if math.isclose(cam.least_radius, cam.size):
+        place = " (the base circle)"
     yield "Least radius of curvature", spec.length_text(cam.least_radius) + place
     if spec.follower.type in ("flat", "spherical"):
         least, most = mechanism.face_reach

@@ -28,6 +28,7 @@ from mechdraw.reports.cam import law_name
 
 _LEAST_HEIGHT, _GREATEST_HEIGHT = 14.0, 260.0
 _LETTERING = 3.0
+_ROOM_FOR_A_NUMBER = 3.9
 
 
 def views(cam: Cam) -> list[View]:
@@ -40,14 +41,16 @@ def views(cam: Cam) -> list[View]:
         else [f for f in (next(rounds) for _ in range(8)) if f * travel >= _LEAST_HEIGHT]
     )
     lobes = sum(phase.moves for phase in cam.programme.phases) / 2
+    narrowest = min(phase.span / parts(cam, phase) for phase in cam.programme.phases if phase.moves)
     variants = []
     for factor in factors:
         for across in horizontal_scales(math.tau, DEGREES, least=110):
             width, scale = across.factor * math.tau, Scale(factor, length_unit(cam.spec))
             size = complex(width + 12 + min(factor * travel / 2, 30), factor * travel + 30)
-            merit = 0.8 * lobes**0.5 * merit_of(width) + 0.2 * merit_of(
+            merit = 1.3 * lobes**0.5 * merit_of(width) + 0.2 * merit_of(
                 3 * min(factor * travel, width / 3)
             )
+            merit -= 0.5 * (across.factor * narrowest < _ROOM_FOR_A_NUMBER)
             variants.append(Variant(partial(_draw, cam, across, scale), size, merit, scale))
     view = View("displacement", "Displacement diagram", variants, scale_is_set=bool(setting))
     # Lifts are carried to the profile with dividers, so the two are at one scale if they can be.
@@ -92,7 +95,12 @@ def _describe(figure: Figure, cam: Cam, phase: Phase, frame: Frame) -> None:
     )
     words = f"{phase.name}, {law_name(phase)}" if phase.moves else phase.name
     fitting = next(
-        (text for text in (words, phase.name) if width_of(text, SMALL) < abs(end - start) - 1), None
+        (
+            text
+            for text in (words, phase.name)
+            if width_of(text, SMALL) < abs(end - start) + 0.5 - 1.5 * (text != phase.name)
+        ),
+        None,
     )
     if fitting:
         figure.add(Text(fitting, (start + end) / 2 - 15.8j, SMALL, "centre"))

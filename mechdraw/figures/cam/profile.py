@@ -156,24 +156,30 @@ class _Profile:
     def _segment_angles(self) -> Iterator[list[Shape]]:
         """A ring of dimensions, somewhere between the hub and the prime circle."""
         base, prime = self.cam.size * self.factor, self.prime * self.factor
-        for radius in (
-            base * 0.55,
-            base * 0.7,
-            base * 0.4,
-            base * 0.28,
-            base + 1.5,
-            (base + prime) / 2 - 2,
-        ):
-            yield [
-                dimensions.angular(
-                    0j,
+        bore = self.cam.bore.reach if self.cam.bore else 0
+        hub = max(bore, abs(self.follower.start.real) * (self.follower.pivot is None)) * self.factor
+        inside = [
+            radius
+            for radius in (base * 0.55, base * 0.7, hub + 2.6, base * 0.4)
+            if max(hub + 2.5, 5) < radius < base - 6
+        ]
+        for radius in inside or [(base + prime) / 2 - 2 if prime > base + 9 else prime + 3]:
+            ring: list[Shape] = []
+            for phase in self.cam.programme.phases:
+                start, sweep = (
                     cmath.phase(self.at_rest(phase.start)),
                     -self.follower.sense * phase.span,
-                    radius,
-                    degrees(phase.span),
                 )
-                for phase in self.cam.programme.phases
-            ]
+                # Above or below its arc a figure needs least room, which counts in a narrow ring.
+                shares = (0.5,) if base - radius > 13 else (0.5, 0.35, 0.65, 0.2, 0.8)
+                _, share = max(
+                    (round(abs(math.sin(start + sweep * one)), 1) - abs(one - 0.5) / 3, one)
+                    for one in shares
+                )
+                ring.append(
+                    dimensions.angular(0j, start, sweep, radius, degrees(phase.span), share)
+                )
+            yield ring
 
     def _rotation_arrows(self, low: float) -> Iterator[list[Shape]]:
         for gap, shift in product((9, 16, 24), (-0.45, 0.6, -1, 1.2, 0, 2, -2)):
@@ -291,6 +297,8 @@ class _Profile:
         ).items():
             inward = -1j if follower.drum else -at
             figure.add(spot(at, Layer.CONSTRUCTION, 0.35))
+            if self.cam.mechanism.grooved:  # The groove itself is full of rollers.
+                at += unit(inward) * (follower.nose * self.factor + 0.5)
             figure.label(Label(", ".join(numbers), at, size=SMALL, towards=inward, optional=True))
 
     def _trace_points(self) -> None:

@@ -16,6 +16,8 @@ from mechdraw.gear.tooth import gear_outline, rack_outline
 from mechdraw.geometry import Box, Points, heading
 from mechdraw.outline import coordinates
 
+_SCRAP = 9.0  # A piece of edge shorter than this, in a corner of the window, is left out.
+
 
 def edge_of(pair: Pair, gear: Wheel, factor: float, teeth: range | None = None) -> Points:
     """A gear's outline in its own axes, as finely as paper shows."""
@@ -55,7 +57,7 @@ class Window:
                 *(shading(thinned(_points(part.exterior)), Fill.TINT) for part in parts)
             )
         lines = shapely.line_merge(frame.intersection(shapely.LinearRing(coordinates(edge))))
-        for line in shapely.get_parts(lines):
+        for line in (line for line in shapely.get_parts(lines) if line.length > _SCRAP):
             self.figure.curve(_points(line), THICK, Layer.PROFILE)
 
     def circle(self, centre: complex, radius: float, pen: Pen, layer: Layer) -> Stroke | None:

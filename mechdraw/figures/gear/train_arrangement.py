@@ -111,13 +111,13 @@ def _draw(train: Train, scale: Scale) -> Figure:
                     1,
                 )
             )
-    for name in sorted(train.teeth, key=train.placing.radii.__getitem__):
-        figure.choose(_gear_signs(train, name, at[name], factor))
     for arm in (arm for arm in structure.arms if arm not in train.teeth):
         figure.choose(_arm_signs(train, arm, _arm_bars(train, arm, at)[0]))
+    for name in sorted(train.teeth, key=train.placing.radii.__getitem__):
+        figure.choose(_gear_signs(train, name, at[name], factor))
     figure.notes.append(
         "Pitch circles and numbers of teeth"
-        + ("" if structure.to_scale else "; one module is assumed")
+        + ("" if structure.to_scale else ", taking one module for all")
     )
     return figure
 

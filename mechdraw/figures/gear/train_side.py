@@ -15,7 +15,8 @@ from mechdraw.figures.gear.train_arrangement import scale_unit
 from mechdraw.gear.train import Train
 from mechdraw.geometry import Box
 
-_PLANE = 30.0
+_PLANE = 32.0
+_BESIDE = 0.36 * _PLANE
 _HALF_FACE = 2.6
 _RIM = 3.0
 _SLEEVE = 1.5
@@ -81,7 +82,8 @@ class _Schematic:
         self.radii = {name: radius * factor for name, radius in train.placing.radii.items()}
         self.x = {name: _PLANE * plane for name, plane in train.placing.planes.items()}
         for arm in (arm for arm in self.structure.arms if arm not in self.x):
-            self.x[arm] = min(self.x[name] for name in self._planets(arm)) - 0.36 * _PLANE
+            own = [self.x[name] for name in self._planets(arm)]
+            self.x[arm] = max(own) + _BESIDE if self._leads_on(arm) else min(own) - _BESIDE
         self.hubs = {name: self._hub(name) for name in self.structure.members}
         """Where each member meets its shaft; None for an internal gear that is bolted down."""
         self.clear: dict[str, float] = {}
@@ -105,6 +107,18 @@ class _Schematic:
     def _planets(self, arm: str) -> list[str]:
         return [name for name in self.train.teeth if self.structure.carrier[name] == arm]
 
+    def _leads_on(self, arm: str) -> bool:
+        """Whether an arm belongs after its planets: it drives a later stage, or an earlier one drives its sun."""
+        structure, planes = self.structure, self.train.placing.planes
+        own = {planes[name] for name in self._planets(arm)}
+        suns = [name for name in planes if planes[name] in own and not structure.carrier[name]]
+        drives_later = any(planes.get(name, -1) > max(own) for name in structure.on_shaft(arm))
+        return drives_later or any(
+            planes.get(other, -1) < min(own) and other != arm
+            for sun in suns
+            for other in structure.on_shaft(sun)
+        )
+
     def _is_held(self, name: str) -> bool:
         return any(
             self.train.spec.speeds.get(other) == 0 for other in self.structure.on_shaft(name)
@@ -117,9 +131,14 @@ class _Schematic:
         if self._is_held(name):
             return None
         arms = [mesh.arm for mesh in self.structure.meshes if mesh.second == name and mesh.arm]
-        behind = arms and any(self.x[planet] > self.x[name] for planet in self._planets(arms[0]))
-        # The drum closes on whichever side the planets' pins leave free.
-        return self.x[arms[0]] - 0.2 * _PLANE if behind else self.x[name] + 0.36 * _PLANE
+        if not arms:
+            return self.x[name] + _BESIDE
+        # The drum closes on the side away from the arm, unless planets' pins pass through there.
+        arm = self.x[arms[0]]
+        away = 1 if arm < self.x[name] else -1
+        if any((self.x[planet] - self.x[name]) * away > 0 for planet in self._planets(arms[0])):
+            return arm - away * _BESIDE / 2
+        return self.x[name] + away * _BESIDE
 
     def _axis(self, shafts: list[str]) -> None:
         """Shafts that overlap along one axis become sleeves, the shorter outside the longer."""

@@ -50,10 +50,7 @@ def views(linkage: Linkage) -> list[View]:
         )
     found = centres(linkage.steady)
     mechanism = Box.around(reach(linkage))
-    near = mechanism.grown(0.8 * mechanism.diagonal)
-    places = {pair: one.position for pair, one in found.items() if one.position is not None}
-    shown = {pair: at for pair, at in places.items() if near.holds(at)}
-    extent = Box.around([*mechanism.corners, *shown.values()])
+    shown, extent = _within_reach(found, mechanism)
     scene = _Scene(linkage, found, kennedy_order(found, linkage.chain.size), shown, extent)
     setting = spec.sheet.scales.centres or spec.sheet.scales.space
     caption, draw = "Instantaneous centres", partial(_draw, scene)
@@ -63,6 +60,23 @@ def views(linkage: Linkage) -> list[View]:
         ),
         circle_diagram.view(found, count),
     ]
+
+
+def _within_reach(found: dict[Pair, Centre], mechanism: Box) -> tuple[dict[Pair, complex], Box]:
+    """The centres that can be shown without dwarfing the mechanism, and the box that holds all.
+
+    Those on the frame, from which velocities are read, are worth more room than the rest.
+    """
+    places = {pair: one.position for pair, one in found.items() if one.position is not None}
+    size, extent, shown = max(mechanism.width, mechanism.height), mechanism, {}
+    for pair in sorted(
+        places, key=lambda pair: (pair[0] > 1, abs(places[pair] - mechanism.centre))
+    ):
+        wider = Box.around([*extent.corners, places[pair]])
+        most = max((2.3 if pair[0] == 1 else 1.7) * size, extent.width, extent.height)
+        if max(wider.width, wider.height) <= most:
+            shown[pair], extent = places[pair], wider
+    return dict(sorted(shown.items())), extent
 
 
 def _draw(scene: _Scene, scale: Scale) -> Figure:
@@ -116,21 +130,21 @@ def _point_to(figure: Figure, scene: _Scene, symbols: Symbols, centre: Centre) -
     starts = list(_pointer_starts(scene, symbols, centre))
     if centre.position is None:
         text, ways = f"{name} at ∞", [(centre.direction or 1) * side for side in (1, -1)]
-        pointers = list(product(starts, ways))
-    else:
-        x, y = (
-            spec.length_number(part, 4) for part in (centre.position.real, centre.position.imag)
+        figure.choose(_pointers(text, list(product(starts, ways))))
+        return
+    x, y = (spec.length_number(part, 4) for part in (centre.position.real, centre.position.imag))
+    figure.notes.append(f"{name} is off the sheet, at ({x}, {y}) {spec.units}.")
+    # One arrow along each of the two lines that meet there.
+    for start in dict.fromkeys(starts[:-1] or starts):
+        figure.choose(
+            _pointers(f"to {name}", [(start, unit(centre.position * symbols.factor - start))])
         )
-        text = f"to {name}"
-        figure.notes.append(f"{name} is off the sheet, at ({x}, {y}) {spec.units}.")
-        pointers = [(start, unit(centre.position * symbols.factor - start)) for start in starts]
 
-    def alternatives() -> Iterator[list[Shape]]:
-        for length, (start, way) in product((_POINTER, 26, 38, 52), pointers):
-            tip = start + way * (length + 4)
-            yield [*arrow(start + way * 1.5, tip, THIN, Layer.CENTRES), Text(text).beside(tip, way)]
 
-    figure.choose(alternatives())
+def _pointers(text: str, rays: list[tuple[complex, complex]]) -> Iterator[list[Shape]]:
+    for length, (start, way) in product((_POINTER, 26, 38, 52, 70), rays):
+        tip = start + way * (length + 4)
+        yield [*arrow(start + way * 1.5, tip, THIN, Layer.CENTRES), Text(text).beside(tip, way)]
 
 
 def _pointer_starts(scene: _Scene, symbols: Symbols, centre: Centre) -> Iterator[complex]:

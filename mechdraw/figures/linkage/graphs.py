@@ -191,7 +191,7 @@ def _finish(
     linkage: Linkage, gauges: dict[str, Gauge], way: str, figure: Figure, frames: list[Frame]
 ) -> None:
     state_scales(figure, frames)
-    figure.scales[-1] += f". Positive is {way}."
+    figure.scales.append(f"Positive is {way}.")
     drives = linkage.branch.drives
     angular = frames[0].up.unit is DEGREES
     letters, base = ("θωα", "rad") if angular else ("sva", "m")

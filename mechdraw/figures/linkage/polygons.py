@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from mechdraw.drafting.figure import Figure
+from mechdraw.drafting.figure import Figure, shared_label
 from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import right_angle, spot, vector
 from mechdraw.drafting.scale import Scale
@@ -85,7 +85,7 @@ def _draw(linkage: Linkage, polygon: Polygon, scale: Scale) -> Figure:
             share = abs(first + (last - first) * clearest - start) / abs(end - start)
             thick = leg.style == "vector" or leg.start == POLE
             figure.add(*vector(start, end, THICK if thick else THIN, layer, share))
-            text = term_symbol(linkage.chain, leg.term, polygon.order)
+            text = _names_of(linkage, polygon, leg)
             outward = (first + last) / 2 - middle
             figure.label(Label(text, first, last, clear=0.4, towards=outward, share=clearest))
     _mark_right_angles(figure, polygon, at)
@@ -98,6 +98,19 @@ def _draw(linkage: Linkage, polygon: Polygon, scale: Scale) -> Figure:
         [(names[key], place) for key, place in at.items()], list(polygon.stages.values())
     )
     return figure
+
+
+def _names_of(linkage: Linkage, polygon: Polygon, leg: Leg) -> str:
+    """Points that move alike share one vector."""
+    alike = [leg]
+    if _rank(leg)[0] < 0:
+        alike = [
+            other
+            for other in polygon.legs
+            if _rank(other)[0] < 0 and abs(other.term.value / leg.term.value - 1) < 1e-7
+        ]
+    names = (term_symbol(linkage.chain, one.term, polygon.order) for one in alike)
+    return shared_label(list(dict.fromkeys(names)))
 
 
 def _rank(leg: Leg) -> tuple[int, bool]:
@@ -117,7 +130,7 @@ def _clearest_share(start: complex, end: complex, lines: Points) -> float:
     others = lines[np.abs(cross(unit(end - start), lines - start)).max(axis=1) > 0.3]
     places = (start + (end - start) * _ARROW_SHARES)[:, None]
     room = distance_to_segment(places, others[:, 0], others[:, 1]).min(axis=1, initial=7.0)
-    return float(_ARROW_SHARES[(room - 7 * np.abs(_ARROW_SHARES - 0.53)).argmax()])
+    return float(_ARROW_SHARES[(room - 7 * np.abs(_ARROW_SHARES - 0.6)).argmax()])
 
 
 def _mark_right_angles(figure: Figure, polygon: Polygon, at: dict[str, complex]) -> None:

@@ -83,8 +83,9 @@ def _draw(linkage: Linkage, performance: Performance, scale: Scale) -> Figure:
     for name in chain.names:
         if name in numbered:
             _number(figure, symbols, name, places[name])
-        else:
-            figure.label(Label(indexed(name), symbols.at[name], clear=PIN_RADIUS))
+        if name not in numbered or np.abs(places[name] - symbols.at[name]).min() > 1:
+            clear = 5 if name in chain.slides else PIN_RADIUS
+            figure.label(Label(indexed(name), symbols.at[name], clear=clear))
     return figure
 
 
@@ -129,6 +130,15 @@ def _draw_path(figure: Figure, linkage: Linkage, name: str, factor: float) -> No
 def _numbered(linkage: Linkage, performance: Performance) -> list[str]:
     chain = linkage.chain
     moving = [name for name in chain.names if not chain.is_fixed(name)]
+    # The numbers of two strokes would be led across each other.
+    moving = [
+        name
+        for name in moving
+        if name not in chain.slides
+        or name == performance.output
+        or chain.slides[name].guide is not chain.frame
+        or len(chain.slides) == 1
+    ]
     if len(moving) <= _MOST_NUMBERED - 1:
         return moving
     crank = [name for name in chain.drivers[0].points if name in moving][:1]
@@ -162,6 +172,9 @@ def _number(figure: Figure, symbols: Symbols, name: str, places: Points) -> None
 
 def _mark_strokes(figure: Figure, symbols: Symbols, performance: Performance) -> None:
     linkage, chain = symbols.linkage, symbols.chain
+    swept = Box.around(
+        np.concatenate([path(linkage, name) for name in chain.names]) * symbols.factor
+    )
     for name, slide in chain.slides.items():
         stroke = performance.excursion(performance.sliders[name])
         if slide.guide is chain.frame and stroke.size * symbols.factor > 1:
@@ -171,11 +184,20 @@ def _mark_strokes(figure: Figure, symbols: Symbols, performance: Performance) ->
                 for end in (stroke.least, stroke.greatest)
             ]
             figure.add(Line(ends[0], ends[1], THIN))
+            across = [dot(1j * way, corner - ends[0]) for corner in swept.corners]
+            outside = [
+                offset for offset in (min(across) - 12, max(across) + 12) if 30 < abs(offset) < 70
+            ]
             figure.choose(
-                [_stroke(symbols, name, ends, 1j * way * offset) for offset in (-30, 30, -38, 38)]
+                [
+                    _stroke(symbols, name, ends, 1j * way * offset)
+                    for offset in (*outside, -30, 30, -38, 38)
+                ]
             )
     output = performance.output and performance.excursion(performance.gauge(performance.output))
-    if output and (output.time_ratio or 0) > 1.02 and linkage.span[1] < 7:
+    # Where a locus is the point of the sheet, a rocker's extremes would only crowd it.
+    wanted = performance.output in chain.slides or not linkage.spec.sheet.loci
+    if output and wanted and (output.time_ratio or 0) > 1.02 and linkage.span[1] < 7:
         _mark_quick_return(figure, symbols, output)
 
 
@@ -208,11 +230,13 @@ def _mark_quick_return(figure: Figure, symbols: Symbols, excursion: Excursion) -
     starts = np.angle(states.points[tip].p - states.points[pivot].p)
     for start, advance in zip(starts, (extremes[::-1] - extremes) % math.tau, strict=True):
         text = f"{'Slow' if advance > math.pi else 'Quick'} {degrees(advance)}"
+        sweep, places = (
+            advance * drives.stride,
+            product((0.5, 0.35, 0.65, 0.2, 0.8), (0.45, 0.33, 0.6)),
+        )
         figure.choose(
             [
-                dimensions.angular(
-                    centre, start, advance * drives.stride, radius * length, text, share
-                )
+                [dimensions.angular(centre, start, sweep, radius * length, text, share)]
+                for share, radius in places
             ]
-            for share, radius in product((0.5, 0.35, 0.65, 0.2, 0.8), (0.45, 0.33, 0.6))
         )

@@ -17,7 +17,7 @@ from mechdraw.drafting.style import MEDIUM, SMALL, THIN, Layer
 from mechdraw.drafting.text import Text
 from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import PIN_RADIUS, length_unit
-from mechdraw.figures.linkage.symbols import Symbols
+from mechdraw.figures.linkage.symbols import SLOT, Symbols
 from mechdraw.geometry import Box, heading
 from mechdraw.linkage.bodies import Carried
 from mechdraw.linkage.cycle import along, slider_gauge
@@ -38,7 +38,7 @@ def views(linkage: Linkage) -> list[View]:
             length_unit(spec),
             spec.sheet.scales.space,
             margin=30 + 26j,
-            weight=1.5,
+            weight=2.2,
         ).view("space", "Space diagram")
     ]
 
@@ -109,7 +109,17 @@ def _letter_lengths(figure: Figure, symbols: Symbols) -> None:
             if carried or body in guides:
                 text = f"{indexed(a + b)} = {text}"
             outward = (at[a] + at[b]) / 2 - middle
-            figure.label(Label(text, at[a], at[b], SMALL, 0.3, outward, sloped=True))
+            figure.label(
+                Label(
+                    text,
+                    at[a],
+                    at[b],
+                    SMALL,
+                    SLOT if symbols.gaps[body] else 0.3,
+                    outward,
+                    sloped=True,
+                )
+            )
 
 
 def _mark_angle(figure: Figure, symbols: Symbols, drive: Drive, angle: float) -> None:
@@ -173,11 +183,18 @@ def _dimension_frame(figure: Figure, symbols: Symbols) -> None:
                 stations += [] if slide.anchor in chain.names else [at[name]]
         places = sorted({round((point / axis).real, 3) for point in stations})
         if 1 < len(places) <= _MOST_FRAME_DIMENSIONS + 1:
+            levels = [point.imag if axis == 1 else point.real for point in stations]
+            reaches = [sum(abs(edge - level) for level in levels) / len(levels) for edge in sides]
+            near = [
+                (edge, way)
+                for edge, way, far in zip(sides, (-1, 1), reaches, strict=True)
+                if far < min(reaches) + 12
+            ]
             figure.choose(
                 [
                     _chained(symbols, stations, places, axis, edge + way * gap)
                     for gap in (7, 13)
-                    for edge, way in zip(sides, (-1, 1), strict=True)
+                    for edge, way in near
                 ]
             )
 

@@ -20,7 +20,7 @@ from mechdraw.linkage.solution import Linkage
 
 BLOCK = 5.5 + 3.2j
 """Half of a block's length and width."""
-_SLOT = 3.6
+SLOT = 3.6
 _SLEEVE = 6.5 + 2.6j
 _SUPPORT_WAYS = [heading(math.radians(way)) for way in (270, 90, 180, 0, 315, 225, 45, 135)]
 _LAYER = Layer.SPACE
@@ -94,7 +94,7 @@ class Symbols:
             stroke = abs(last - first)
             first = last = far + out * 16
             half = 7 + 0.9j
-            self.bars[slide.block].append((at + out * _SLOT, first + out * (13 + stroke)))
+            self.bars[slide.block].append((at + out * SLOT, first + out * (13 + stroke)))
         else:
             self.shapes[slide.block] += _block(at, way, BLOCK)
         first, last = first - way * half.real, last + way * half.real
@@ -124,14 +124,14 @@ class Symbols:
         if not guide.links:
             first, last = sorted((first, last, anchor), key=lambda point: dot(point, way))[::2]
         first, last = first - way * BLOCK.real, last + way * BLOCK.real
-        clear = all(distance_to_segment(point, first, last) > _SLOT + 2.5 for point in own)
+        clear = all(distance_to_segment(point, first, last) > SLOT + 2.5 for point in own)
         if self.chain.is_fixed(slide.point) or not (clear or not guide.links):
             self.shapes[slide.block] += _block(at, way, _SLEEVE)
             ends = (first, last) if self.whole_stroke else (at - way * 11, at + way * 11)
         else:
             self.shapes[slide.block] += _block(at, way, BLOCK - 0.5j)
             self.shapes[guide] += _slot(first, last, way)
-            ends = first - way * _SLOT, last + way * _SLOT
+            ends = first - way * SLOT, last + way * SLOT
             self.gaps[guide].append(ends)
         rod = line_through([*own, *ends], 0, HEAVY, _LAYER)
         crossing = [bar for bar in self.bars[guide] if not _on_line(bar, at, way)]
@@ -176,9 +176,9 @@ def _block(middle: complex, way: complex, half: complex) -> Sequence[Shape]:
 
 
 def _slot(first: complex, last: complex, way: complex) -> list[Shape]:
-    side, angle = 1j * way * _SLOT, cmath.phase(way)
+    side, angle = 1j * way * SLOT, cmath.phase(way)
     return [
         *(Line(first + offset, last + offset, THICK, _LAYER) for offset in (side, -side)),
-        Arc(first, _SLOT, angle + math.pi / 2, math.pi, THICK, _LAYER),
-        Arc(last, _SLOT, angle - math.pi / 2, math.pi, THICK, _LAYER),
+        Arc(first, SLOT, angle + math.pi / 2, math.pi, THICK, _LAYER),
+        Arc(last, SLOT, angle - math.pi / 2, math.pi, THICK, _LAYER),
     ]
