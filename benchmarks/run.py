@@ -60,7 +60,8 @@ def sheet() -> None:
     floor, whole = medians(lambda: run("-c", IMPORTS), cold_sheet, rounds=15)
     print(f"toggle to DXF and SVG: {whole:.2f} s; the bare imports: {floor:.2f} s")
     print(
-        f"  ratio {whole / floor:.2f} (at most 1.6, aiming at 1.25); {cold_sheet():.0f} MB (under 150)"
+        f"  ratio {whole / floor:.2f} (at most 1.6, aiming at 1.25); "
+        f"{cold_sheet():.0f} MB (under 150)"
     )
 
 
@@ -114,7 +115,8 @@ def assign(count: int) -> float:
 def class_set() -> None:
     one, sixty = medians(cold_sheet, lambda: assign(60), rounds=3)
     print(
-        f"class of 60: {sixty:.1f} s; one cold sheet: {one:.2f} s\n  ratio {sixty / one:.1f} (at most 12)"
+        f"class of 60: {sixty:.1f} s; one cold sheet: {one:.2f} s\n  ratio {sixty / one:.1f} (at "
+        "most 12)"
     )
 
 
@@ -135,8 +137,8 @@ def editor() -> None:
     keystroke = """async (length) => {
         const text = document.getElementById("text"), start = performance.now();
         text.value = text.value.replace(/BD = \\d+/, `BD = ${length}`);
-        const drawn = new Promise((done) =>
-            new MutationObserver(done).observe(document.getElementById("pages"), { childList: true }));
+        const pages = document.getElementById("pages"), change = { childList: true };
+        const drawn = new Promise((done) => new MutationObserver(done).observe(pages, change));
         text.dispatchEvent(new Event("input"));
         await drawn;
         await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
@@ -155,7 +157,8 @@ def editor() -> None:
             times.append(page.evaluate(keystroke, length))
     server.terminate()
     print(
-        f"editor, toggle, from keystroke to painted sheet: {statistics.median(times):.0f} ms (under 200)"
+        "editor, toggle, from keystroke to painted sheet: "
+        f"{statistics.median(times):.0f} ms (under 200)"
     )
 
 
@@ -181,7 +184,8 @@ def growth() -> None:
     for count in (60, 600):
         start, peak = time.perf_counter(), assign(count)
         print(
-            f"class of {count}: {time.perf_counter() - start:.0f} s, {peak:.0f} MB in the largest process"
+            f"class of {count}: {time.perf_counter() - start:.0f} s, "
+            f"{peak:.0f} MB in the largest process"
         )
 
 

@@ -39,7 +39,7 @@ class Film:
         )
 
     def frame(self, share: float) -> tuple[Any, Plan, str]:
-        """The machine a share of the way through its motion, its sheet, and its position in words."""
+        """The machine a share of the way through its motion; its sheet; its position in words."""
         solved, words = self.machine.turned(self.solved, share)
         now = {view.name: view for view in compose.views_of(solved, self.moving)}
         chosen, views = self.plan.chosen, []

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-Reals = NDArray[np.float64]
-Points = NDArray[np.complex128]
+Reals = NDArray[np.floating[Any]]
+Points = NDArray[np.complexfloating[Any, Any]]
 
 
 def dot(a: Any, b: Any) -> Any:

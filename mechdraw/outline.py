@@ -5,10 +5,11 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from mechdraw.geometry import Points, Reals, dot, unit
+from mechdraw.geometry import Points, Reals, distance_to_segment, dot, unit
 
 CORNER = 1e-7
 """A change of direction, in radians, beyond which a join is a corner."""
@@ -115,7 +116,7 @@ def trimmed(outline: Outline, inside: complex | None) -> list[Run]:
     import shapely
 
     points = points_of(outline)
-    ring = shapely.linearrings(coordinates(points))
+    ring = shapely.LinearRing(coordinates(points))
     if ring.is_simple:
         return list(outline)
     faces = shapely.get_parts(shapely.polygonize([shapely.node(ring)]))
@@ -127,9 +128,14 @@ def trimmed(outline: Outline, inside: complex | None) -> list[Run]:
     edge = shapely.get_coordinates(shapely.orient_polygons(face).exterior).view(complex)[:, 0]
     edge = edge[np.append(np.abs(np.diff(edge)) > 1e-12, True)]
     chords = np.stack([points, np.roll(points, -1)], axis=1)
-    tree = shapely.STRtree(shapely.linestrings(coordinates(chords)))
-    middles = shapely.points(coordinates((edge[:-1] + edge[1:]) / 2))
-    return _rebuilt(outline, edge, tree.nearest(middles), chords)
+    return _rebuilt(outline, edge, _nearest_chords((edge[:-1] + edge[1:]) / 2, chords), chords)
+
+
+def _nearest_chords(points: Points, chords: Points) -> Any:
+    import shapely
+
+    lines: Any = shapely.linestrings(coordinates(chords))
+    return shapely.STRtree(lines).nearest(shapely.points(coordinates(points)))
 
 
 def _rebuilt(outline: Outline, edge: Points, sources: np.ndarray, chords: Points) -> list[Run]:
@@ -165,11 +171,9 @@ def coordinates(points: Points) -> Reals:
 
 def distances(points: Points, to: Points) -> Reals:
     """From each point to the closed curve through the points `to`."""
-    import shapely
-
-    chords = shapely.linestrings(coordinates(np.stack([to, np.roll(to, -1)], axis=1)))
-    targets = shapely.points(coordinates(points))
-    return shapely.distance(targets, chords[shapely.STRtree(chords).nearest(targets)])
+    chords = np.stack([to, np.roll(to, -1)], axis=1)
+    nearest = chords[_nearest_chords(points, chords)]
+    return distance_to_segment(points, nearest[:, 0], nearest[:, 1])
 
 
 def encloses(outer: Points, inner: Points) -> bool:

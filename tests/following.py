@@ -9,7 +9,8 @@ from mechdraw.notation import plain
 _LAY = re.compile(r"From (\S+) draw ([\d.]+) mm [^(]*\(at ([\d.]+)°\) to (\S+?)\.")
 _NIL = re.compile(r"so (\S+) falls on (\S+?)\.")
 _CROSS = re.compile(
-    r"From (\S+) draw a line [^(]*\(at ([\d.]+)°\); from (\S+), a line [^(]*\(at ([\d.]+)°\)\. They meet at (\S+):"
+    r"From (\S+) draw a line [^(]*\(at ([\d.]+)°\); from (\S+), a line [^(]*\(at ([\d.]+)°\)\. "
+    r"They meet at (\S+):"
 )
 _RULER, _PROTRACTOR = 0.051, math.radians(0.051)
 

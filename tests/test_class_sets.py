@@ -28,9 +28,8 @@ def key(folder):
     "content",
     [
         'ID,Name\n007,José Müller\n012,"O\'Neil, Ann"\n'.encode("utf-8-sig"),
-        "Mechanical II;;\r\n\r\nS.No;Roll No.;Student name\r\n1;007;José Müller\r\n;;\r\n2;012;O'Neil, Ann\r\n".encode(
-            "cp1252"
-        ),
+        "Mechanical II;;\r\n\r\nS.No;Roll No.;Student name\r\n1;007;José Müller\r\n;;\r\n"
+        "2;012;O'Neil, Ann\r\n".encode("cp1252"),
         "Name\tStudent ID\nJosé  Müller \t007\nO'Neil, Ann\t012\n".encode("utf-16"),
         "sep=;\nSurname;First name;Reg. No\nMüller;José;=\"007\"\nAnn;O'Neil,;'012\n".encode(),
         "007\tJosé Müller\n012\tO'Neil, Ann".encode("utf-16-le"),

@@ -89,7 +89,8 @@ def test_by_keyboard_on_a_small_screen(browser, tmp_path):
         expect(page.locator("#name")).to_contain_text("<img src=x")
         assert page.locator("main img, h1 img").count() == 0
         assert page.evaluate(
-            "document.documentElement.scrollWidth <= innerWidth && document.documentElement.scrollHeight <= innerHeight"
+            "document.documentElement.scrollWidth <= innerWidth && "
+            "document.documentElement.scrollHeight <= innerHeight"
         )
 
         page.press("#tab-form", "ArrowLeft")

@@ -13,7 +13,8 @@ from mechdraw.linkage.slider_crank import slider_crank
 
 def four_bar(frame, crank, coupler, rocker, angle=60, more=""):
     return (
-        f'kind = "linkage"\n[fixed]\nA = [0, 0]\nD = [{frame}, 0]\n[links]\nAB = {crank}\nBC = {coupler}\nDC = {rocker}\n'
+        f'kind = "linkage"\n[fixed]\nA = [0, 0]\nD = [{frame}, '
+        f"0]\n[links]\nAB = {crank}\nBC = {coupler}\nDC = {rocker}\n"
         f'[drive]\nlink = "AB"\nangle = {angle}\nspeed = "2 rad/s"\n{more}'
     )
 

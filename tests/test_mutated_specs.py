@@ -42,6 +42,7 @@ ODD_VALUES = [
     "2001-01-01",
     '"\\u0000"',
 ]
+FACTORS = [0, -1, 0.01, 0.3, 0.5, 0.9, 1.1, 2, 3, 100]
 NUMBER = re.compile(r"(?<![\w^.-])-?\d+(\.\d+)?(?![\w-])")
 
 
@@ -59,9 +60,7 @@ def mutated(seed):
             [
                 (
                     NUMBER,
-                    lambda old: (
-                        f"{float(old or 1) * chance.choice([0, -1, 0.01, 0.3, 0.5, 0.9, 1.1, 2, 3, 100]):g}"
-                    ),
+                    lambda old: f"{float(old or 1) * chance.choice(FACTORS):g}",
                 ),
                 (
                     NUMBER,

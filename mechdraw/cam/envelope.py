@@ -43,7 +43,7 @@ def _slot(path: list[Run], radius: float, sag: float) -> list[Run]:
     sides = []
     for runs in (path, outline.reverse(path)):
         side = outline.shifted(runs, radius, sag)
-        # `shifted` takes the path to be closed, and may have rounded the corner that would close it.
+        # `shifted` takes the path to be closed, and may have rounded that closing corner.
         sides += side[:-1] if abs(outline.bends(runs)[-1]) > outline.CORNER else side
         end, way = runs[-1].points[-1], runs[-1].tangents[-1]
         sides.append(outline.arc(end, radius, float(np.angle(-1j * way)), math.pi, sag))

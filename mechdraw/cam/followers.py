@@ -138,7 +138,8 @@ def mounted(spec: CamSpec, size: float, stroke: float) -> Follower:
     prime = size + given.nose
     if abs(given.offset) >= prime * (1 - 1e-9):
         raise OutOfReach(
-            f"The offset is not less than the prime circle's radius, {spec.length_text(prime)}, so the follower misses the cam.",
+            f"The offset is not less than the prime circle's radius, {spec.length_text(prime)}, "
+            "so the follower misses the cam.",
             "Reduce the offset, or enlarge the cam.",
         )
     return Follower(sense, given.nose, complex(given.offset, math.sqrt(prime**2 - given.offset**2)))
@@ -154,7 +155,8 @@ def _nosed_arm(spec: CamSpec, pivot: complex, size: float, stroke: float) -> Fol
     if not abs(abs(pivot) - arm) < prime * (1 - 1e-9) or prime >= (abs(pivot) + arm) * (1 - 1e-9):
         raise OutOfReach(
             f"The arm cannot rest on the prime circle of radius {spec.length_text(prime)}: its end "
-            f"stays between {spec.length_text(abs(abs(pivot) - arm))} and {spec.length_text(abs(pivot) + arm)} from the axis.",
+            f"stays between {spec.length_text(abs(abs(pivot) - arm))} and "
+            f"{spec.length_text(abs(pivot) + arm)} from the axis.",
             "Change the pivot, the arm or the base radius.",
         )
     start = _by_side(
@@ -163,7 +165,8 @@ def _nosed_arm(spec: CamSpec, pivot: complex, size: float, stroke: float) -> Fol
     room = abs(float(np.angle((start - pivot) / pivot)))
     if stroke >= room:
         raise OutOfReach(
-            f"The arm points straight away from the cam after {math.degrees(room):.1f}° of swing, and can be lifted no further.",
+            f"The arm points straight away from the cam after {math.degrees(room):.1f}° of swing, "
+            "and can be lifted no further.",
             "Reduce the swing, or move the pivot.",
         )
     return Follower(

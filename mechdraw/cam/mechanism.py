@@ -36,16 +36,18 @@ class Mechanism:
     def sharpest(self) -> Peak:
         """The least convex radius of the profile between corners; negative if it is undercut."""
         if self.follower.face is not None:
-            value, *place = self.programme.peak(lambda *at: -self.contact(*at).radius)
-            return Peak(-value, *place)
-        value, *place = self.programme.peak(lambda *at: self.contact(*at).curvature)
-        return Peak(1 / value - self.follower.nose if value > 0 else math.inf, *place)
+            value, angle, piece = self.programme.peak(lambda *at: -self.contact(*at).radius)
+            return Peak(-value, angle, piece)
+        value, angle, piece = self.programme.peak(lambda *at: self.contact(*at).curvature)
+        return Peak(1 / value - self.follower.nose if value > 0 else math.inf, angle, piece)
 
     @cached_property
     def hollowest(self) -> Peak:
         """The least concave radius of the pitch curve, or infinity."""
-        value, *place = self.programme.peak(lambda *at: -self.contact(*at).curvature)
-        return Peak(1 / value if value > 1e-9 and self.follower.face is None else math.inf, *place)
+        value, angle, piece = self.programme.peak(lambda *at: -self.contact(*at).curvature)
+        return Peak(
+            1 / value if value > 1e-9 and self.follower.face is None else math.inf, angle, piece
+        )
 
     @property
     def least_radius(self) -> float:

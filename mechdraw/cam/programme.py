@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import polynomial
 
-from mechdraw.cam.laws import pieces_of
+from mechdraw.cam.laws import Piece, pieces_of
 from mechdraw.geometry import Reals
 from mechdraw.motion import Motion
 from mechdraw.spec.cam import CamSpec
@@ -63,7 +63,8 @@ class Jump:
 class Programme:
     def __init__(self, spec: CamSpec) -> None:
         self.phases: list[Phase] = []
-        pieces, angle, lift = [], 0.0, 0.0
+        pieces: list[Piece] = []
+        angle = lift = 0.0
         for segment, span in zip(spec.motion, spans(spec.motion, spec.speed), strict=True):
             own = pieces_of(segment, span, lift, alone=len(spec.motion) == 1)
             self.phases.append(

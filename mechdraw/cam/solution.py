@@ -102,24 +102,29 @@ class Cam:
         spec, found = self.spec, [" ".join(self.undercut)] if self.undercut else []
         if self.steepest.value > spec.max_pressure_angle + 1e-6:
             found.append(
-                f"The pressure angle reaches {degrees(self.steepest.value, 3)} at {degrees(self.steepest.angle)}, "
+                f"The pressure angle reaches {degrees(self.steepest.value, 3)} at "
+                f"{degrees(self.steepest.angle)}, "
                 f"beyond the limit of {degrees(spec.max_pressure_angle)}; the follower may jam. "
-                f'{"radius" if self.follower.drum else "base_radius"} = "auto" finds a size that keeps within it.'
+                f'{"radius" if self.follower.drum else "base_radius"} = "auto" finds a size that '
+                "keeps within it."
             )
         if not self.losses and self.least_radius < (spec.min_curvature_radius or 0) - 1e-9:
             found.append(
-                f"The least radius of curvature, {spec.length_text(self.least_radius)}, is under min_curvature_radius."
+                f"The least radius of curvature, {spec.length_text(self.least_radius)}, "
+                "is under min_curvature_radius."
             )
         if corners := self.programme.corners:
             angles = listed(degrees(jump.angle) for jump in corners[:8])
             found.append(
-                f"The velocity jumps at {angles}, so the acceleration there is infinite; this suits only a slow cam."
+                f"The velocity jumps at {angles}, so the acceleration there is infinite; "
+                "this suits only a slow cam."
             )
         if self.follower.face is not None and spec.follower.arm:
             beyond = max(self.follower.swing * reach for reach in self.mechanism.face_reach)
             if beyond > 1e-9:
                 found.append(
-                    f"The contact runs {spec.length_text(beyond)} beyond the end of the arm; the face is drawn long enough."
+                    f"The contact runs {spec.length_text(beyond)} beyond the end of the arm; "
+                    "the face is drawn long enough."
                 )
         return found
 
@@ -146,7 +151,8 @@ def solve(spec: CamSpec) -> Cam:
         if reach >= abs(pivot):
             raise spec.error(
                 ("follower", "pivot"),
-                f"The cam reaches {spec.length_text(reach)} from its axis and would strike the pivot.",
+                f"The cam reaches {spec.length_text(reach)} from its axis and would strike the "
+                "pivot.",
                 "Move the pivot further out.",
             )
     return cam

@@ -130,7 +130,10 @@ def explain(spec: CamSpec, mechanism: Mechanism, size: float, found: list[Loss])
     amount = degrees(lost, 3) if spec.follower.oscillates else spec.length_text(lost, 3)
     places = listed(dict.fromkeys(degrees(round(loss.angle, 4), 4) for loss in found[:8]))
     fault = "has a cusp" if flat else "is undercut"
-    cause = f"The cam {fault} at {places}: the follower cannot give the motion, and loses up to {amount} of lift."
+    cause = (
+        f"The cam {fault} at {places}: the follower cannot give the motion, "
+        f"and loses up to {amount} of lift."
+    )
     if mechanism.impossible_corners:
         return cause, (
             "The velocity jumps there, so no base radius or roller cures it: use the law "

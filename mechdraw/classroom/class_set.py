@@ -64,7 +64,7 @@ def make(
     )
     jobs = zip(range(1, len(students) + 1), students, combinations, strict=True)
     questions, solutions = pdf.Book(), pdf.Book()
-    rows, warnings, spec_files = [], dict[str, None](), {}
+    rows, warnings, spec_files = [], dict[str, None](), dict[Path, bytes]()
     with closing(parallel.mapped(partial(_work, variation, order), jobs, len(students))) as results:
         for work in results:
             for book, pages in ((questions, work.questions), (solutions, work.solutions)):
@@ -95,7 +95,7 @@ def _work(variation: Variation, order: Order, job: tuple[int, Student, int]) -> 
     questions = question_pages(solved, plan)
     solutions = [*plan.pages(spec.sheet.colour), *solution_pages(solved, plan, order.stages)]
     stem = f"{position:03}-{_slug(student.id)}"
-    own_files = {}
+    own_files: dict[Path, bytes] = {}
     for ending in order.formats:
         for name, pages in (
             ("questions", questions),

@@ -49,7 +49,10 @@ def tiled(page: Page, paper_name: str) -> list[Page]:
     window, tiles = Box.around([middle - half, middle + half]), []
     for row, column in product(range(down), range(across)):
         corner = complex(column * step.real, (down - 1 - row) * step.imag) + _BLANK_EDGE * (1 + 1j)
-        words = f"Row {row + 1} of {down}, column {column + 1} of {across}. Trim on the dashes; match the targets."
+        words = (
+            f"Row {row + 1} of {down}, column {column + 1} of {across}. Trim on the dashes; "
+            "match the targets."
+        )
         shapes: list[Shape] = [
             rectangle(window, THIN_DASHED),
             Text(words, complex(window.left, window.top + 2), SMALL),

@@ -20,23 +20,28 @@ from mechdraw.spec.linkage import LinkageSpec
 from mechdraw.tables import Table
 
 _TASKS = {
-    "velocity": "Draw the velocity diagram. Find the velocity of each point and the angular velocity of each link.",
-    "acceleration": "Draw the acceleration diagram. Find the acceleration of each point and the angular acceleration of each link.",
-    "positions": "Draw the mechanism in the number of positions named, with the paths of its points. Find any stroke and its time ratio.",
+    "velocity": "Draw the velocity diagram. "
+    "Find the velocity of each point and the angular velocity of each link.",
+    "acceleration": "Draw the acceleration diagram. "
+    "Find the acceleration of each point and the angular acceleration of each link.",
+    "positions": "Draw the mechanism in the number of positions named. "
+    "Trace the paths of its points, and find any stroke and its time ratio.",
     "graphs": "Plot the graphs of the motion over one cycle, and find their greatest values.",
     "transmission": "Plot the transmission of force over one cycle.",
-    "centres": "Locate all the instantaneous centres, and use them to find the angular velocity of each link.",
+    "centres": "Locate all the instantaneous centres. "
+    "Use them to find the angular velocity of each link.",
     "klein": "Find the velocity and acceleration of the piston by Klein's construction.",
     "displacement": "Draw the displacement diagram.",
     "profile": "Draw the profile of the cam, and find the greatest pressure angle.",
     "checks": "Plot the pressure angle and the radius of curvature against the cam angle.",
     "table": "Draw up the table of motions, and find the speed and sense of every member.",
-    "mesh": "Draw the teeth in mesh. Find the path and arc of contact and the contact ratio, and say whether the teeth interfere.",
+    "mesh": "Draw the teeth in mesh. Find the path and arc of contact and the contact ratio, "
+    "and say whether the teeth interfere.",
 }
 _ORIGINS = {
     "velocity": "Pole",
     "acceleration": "Pole",
-    "profile": "Start here",
+    "profile": "Origin",
     "mesh": "Pitch point",
 }
 _GIVEN_VIEWS = {"linkage": "space", "gear-train": "side"}
@@ -80,7 +85,7 @@ def _further_tasks(spec: Any) -> list[str]:
         wanted = {"Find the least size of the cam.": spec.size == "auto"}
     elif isinstance(spec, GearTrainSpec):
         wanted = {
-            'Find the numbers of teeth marked "?".': not all(
+            "Find the unknown numbers of teeth.": not all(
                 gear.teeth for gear in spec.gears.values()
             ),
             "Find the output and holding torques.": spec.torque or spec.power,

@@ -11,7 +11,9 @@ from mechdraw.spreadsheet import Row, read_rows
 
 # Each column's headings, best first, after all but letters have been dropped.
 _ID = (
-    r"(student|university|univ|exam)?(roll|reg|regd|registration|register|enrol|enroll|enrolment|enrollment|matric|matriculation|matrikel|admission|candidate|index|seat)(no|number|num|id|nr|nummer)?",
+    r"(student|university|univ|exam)?(roll|reg|regd|registration|register|enrol|enroll|enrolment|"
+    r"enrollment|matric|matriculation|matrikel|admission|candidate|index|seat)(no|number|num|id|"
+    r"nr|nummer)?",
     r"(student|sis|user|sisuser)?id(no|number)?|student(no|number|num)|usn|prn|uid|matricula",
     r"username|login",
     r"(s|sl|sr|serial)?(no|number|nr)",
@@ -74,7 +76,8 @@ def read_roster(path: Path, encoding: str | None = None) -> tuple[list[Student],
             (student.name for student in students if not student.name.isascii()), students[0].name
         )
         warnings.append(
-            f'{path.name} does not name its code page, and was read as Windows-1252: one name is "{sample}". '
+            f"{path.name} does not name its code page, and was read as Windows-1252: "
+            f'one name is "{sample}". '
             "If that is wrong, add --encoding (such as cp1250 or cp1251), or save it as CSV UTF-8."
         )
     return students, warnings

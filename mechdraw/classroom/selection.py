@@ -56,8 +56,10 @@ def choose(
     reasons = "".join(f" In {times}, {reason}." for reason, times in objections.most_common(3))
     raise spec.error(
         ("vary",),
-        f"[vary] gives only {counted(len(chosen), 'valid problem')} in {tried} combinations, and there are {counted(count, 'student')}.{reasons}",
-        'Widen the ranges or vary another value. Values that must stay equal share a key, as in "motion.0.rise, motion.2.return".',
+        f"[vary] gives only {counted(len(chosen), 'valid problem')} in {tried} combinations, "
+        f"and there are {counted(count, 'student')}.{reasons}",
+        "Widen the ranges or vary another value. Values that must stay equal share a key, "
+        'as in "motion.0.rise, motion.2.return".',
     )
 
 

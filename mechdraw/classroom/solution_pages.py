@@ -16,7 +16,7 @@ from mechdraw.drafting.view import View
 from mechdraw.geometry import Box
 from mechdraw.machines import machine_for
 
-_PANEL_HEIGHT = 105.0
+_PANEL_HEIGHT = 132.0  # With the caption that it does not show: two panels to a page.
 
 
 def solution_pages(solved: Any, plan: Plan, with_stages: bool = False) -> list[Page]:
@@ -40,6 +40,8 @@ def solution_pages(solved: Any, plan: Plan, with_stages: bool = False) -> list[P
 def _panels(view: View, steps: list[tuple[int, Step]], width: float) -> Iterator[Block]:
     """The view as it stands after each stage, small, in rows."""
     variant = view.largest_within(complex(width / 2 - 4, _PANEL_HEIGHT))
+    if variant.drawing.box.width > width / 2 - 4 or variant.drawing.crowding > 3:
+        variant = view.largest_within(complex(width - 4, _PANEL_HEIGHT))
     drawing = variant.drawing
     first_steps = {step.stage: number for number, step in reversed(steps) if step.stage is not None}
     stages = sorted(first_steps)

@@ -14,6 +14,7 @@ from mechdraw.commands.common import failure_text, say, warn
 from mechdraw.drafting.shapes import Page
 from mechdraw.errors import Fault, SpecError
 from mechdraw.export import formats
+from mechdraw.export.formats import Options
 from mechdraw.machines import machine_for
 from mechdraw.spec import read
 
@@ -24,7 +25,7 @@ class Batch:
     formats: Sequence[str]
     sheet: dict[str, Any]
     request: sheets.Request
-    options: formats.Options
+    options: Options
     combine: Path | None
     tile: str | None
     animate: bool

@@ -8,7 +8,7 @@ import click
 from mechdraw.commands.common import PATH, say, warn
 
 
-class _Length(click.ParamType):
+class _Length(click.ParamType):  # type: ignore[type-arg]  # Not generic in older releases.
     """In millimetres, unless it names its own unit. Gives metres."""
 
     name = "length"
@@ -54,7 +54,8 @@ _SIZE, _FEED = _Length(0.01, 1000), _Length(1, 100_000)
     "--style",
     type=click.Choice(["polyline", "arcs", "spline", "lines", "points"], case_sensitive=False),
     default="polyline",
-    help="One polyline of arcs; separate LINE and ARC entities; one spline; straight lines; or a CSV of bare points.",
+    help="One polyline of arcs; separate LINE and ARC entities; one spline; straight lines; "
+    "or a CSV of bare points.",
 )
 @click.option("--r12", is_flag=True, help="The old DXF that some machines need.")
 @click.option("--pitch-curve", is_flag=True, help="Add it, on a layer of its own.")
@@ -114,13 +115,16 @@ def command(
     box = job.extent
     say(str(output))
     say(
-        f"Size: {job.length(box.width, 7)} × {job.length(box.height, 7)}{', before the kerf' * bool(kerf)}"
+        f"Size: {job.length(box.width, 7)} × {job.length(box.height, 7)}"
+        f"{', before the kerf' * bool(kerf)}"
     )
     say(
-        f"Extent: x from {job.length(box.left, 7)} to {job.length(box.right, 7)}, y from {job.length(box.bottom, 7)} to {job.length(box.top, 7)}"
+        f"Extent: x from {job.length(box.left, 7)} to {job.length(box.right, 7)}, "
+        f"y from {job.length(box.bottom, 7)} to {job.length(box.top, 7)}"
     )
     if cut.segments:
         say(f"Segments: {cut.segments}")
         say(
-            f"Measured deviation: {job.length(cut.deviation, 2)} (tolerance {job.length(tolerance)})"
+            f"Measured deviation: {job.length(cut.deviation, 2)} (tolerance "
+            f"{job.length(tolerance)})"
         )

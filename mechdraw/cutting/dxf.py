@@ -73,7 +73,7 @@ def _add_separately(space: Modelspace, contour: Contour, attributes: dict[str, A
 def _add_spline(
     space: Modelspace, contour: Contour, error: float, attributes: dict[str, Any]
 ) -> None:
-    """Cubic pieces end to end, so that corners survive. It has no weights: some readers drop them."""
+    """Cubics end to end, so that corners survive. No weights: some readers drop them."""
     curves = arcs.beziers(contour, error)
     controls = [curves[0][0], *(point for curve in curves for point in curve[1:])]
     knots, reached = [0.0] * 4, 0.0

@@ -58,7 +58,10 @@ class _Writer:
                 self.at = self._rounded(moves[0].start)
                 yield f"G0 {self._xy(self.at)}"
                 yield f"G0 Z{self._length(min(self.milling.safe_height, 1e-3))}"
-            yield f"G1 Z{self._length(-path.depth * step / steps)} F{self._length(self.milling.plunge_feed)}"
+            yield (
+                f"G1 Z{self._length(-path.depth * step / steps)} "
+                f"F{self._length(self.milling.plunge_feed)}"
+            )
             yield f"F{self._length(self.milling.feed)}"
             yield from filter(None, map(self._move, moves))
             if step == steps or path.lead_in:
@@ -71,7 +74,7 @@ class _Writer:
             return ""
         if segment.sag < grain / 2 or abs(self.at - start) < 20 * grain:
             return f"G1 {self._xy(self.at)}"
-        # The centre is worked out from the rounded ends, so that it is as far from one as the other.
+        # The centre comes from the rounded ends, so that it is as far from one as the other.
         centre = Segment(start, self.at, segment.sweep).centre - start
         return f"G{3 if segment.sweep > 0 else 2} {self._xy(self.at)} {self._xy(centre, 'IJ')}"
 

@@ -143,7 +143,7 @@ class Job:
     def contours(
         self, straight: bool = False
     ) -> tuple[list[tuple[Edge, list[Segment]]], int, float]:
-        """Each edge with its kerf allowed for; the count of the profile's segments; the deviation."""
+        """Each edge with its kerf allowed for; the profile's segment count; the deviation."""
         found, deviation = [], 0.0
         for edge in self.edges:
             runs = self.beside(edge, self.settings.kerf / 2) if self.settings.kerf else edge.runs

@@ -18,7 +18,7 @@ _STEP_OVER = 0.8
 
 @dataclass(frozen=True)
 class Pass:
-    """One closed path in the file's units, in the sense that climb-mills with a right-hand cutter."""
+    """One closed path in the file's units, running so that a right-hand cutter climb-mills."""
 
     name: str
     segments: list[Segment]
@@ -95,8 +95,10 @@ def _check_reach(job: Job, edge: Edge, path: list[Run], radius: float) -> list[s
             else "that is smaller"
         )
         raise MechdrawError(
-            f"A cutter of diameter {job.length(2 * radius)} is too large for a concave flank of the "
-            f"{edge.name}: it would leave {job.length(left, 3)} uncut. Use --cutter with one {cure}."
+            f"A cutter of diameter {job.length(2 * radius)} is too large for a concave flank of "
+            "the "
+            f"{edge.name}: it would leave {job.length(left, 3)} uncut. "
+            f"Use --cutter with one {cure}."
         )
     return [
         f"The cutter leaves up to {job.length(left, 3)} in the sharp inside corners of the "

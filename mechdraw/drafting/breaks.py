@@ -64,7 +64,8 @@ def _is_breakable(shape: Shape) -> bool:
 
 
 def _hidden_spans(lines: Sequence[Line], texts: Sequence[Text]) -> list[list[list[float]]]:
-    enter, leave = _crossings(*np.array([line.outline() for line in lines]).T, texts)
+    starts, ends = np.array([line.outline() for line in lines]).T
+    enter, leave = _crossings(starts, ends, texts)
     spans: list[list[list[float]]] = [[] for _ in lines]
     for line, text in np.argwhere(enter < leave).tolist():
         spans[line].append([enter[line, text].item(), leave[line, text].item()])

@@ -29,12 +29,16 @@ def paragraph(text: str, width: float, mark: str = "") -> Block:
     """With `mark`, such as a step's number, hanging in the margin."""
     indent = _INDENT if mark else 0
     lines = wrap(text, width - indent, SMALL)
-    shapes: list[Shape] = [
-        Text(line, complex(indent, -_LEADING * (row + 0.8)), SMALL)
-        for row, line in enumerate(lines)
-    ]
-    shapes += [Text(mark, complex(indent - 2, -_LEADING * 0.8), SMALL, "right")] if mark else []
-    return Block(tuple(shapes), _LEADING * len(lines) + 1.8)
+    shapes: list[Shape] = []
+    depth = 0.0
+    for line in lines:
+        lettering = Text(line, size=SMALL)
+        depth += max(_LEADING - 1, lettering.ink.top + 0.5)
+        if mark and not shapes:
+            shapes.append(Text(mark, complex(indent - 2, -depth), SMALL, "right"))
+        shapes.append(lettering.moved(complex(indent, -depth)))
+        depth += max(1, -lettering.ink.bottom)
+    return Block(tuple(shapes), depth + 1.6)
 
 
 def table_rows(tables: Sequence[Table], width: float) -> list[Block]:

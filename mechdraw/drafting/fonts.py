@@ -62,7 +62,7 @@ class Face:
         return self._font.getGlyphSet()
 
     def _heights(self, character: str) -> tuple[int, ...]:
-        """Its lowest and highest ink, from the glyph's header: the whole table is slow to unpack."""
+        """Its lowest and highest ink, from its header: the whole table is slow to unpack."""
         index, offsets = int(self._name(character)), self._font["loca"]
         if offsets[index] == offsets[index + 1]:
             return 0, 0

@@ -40,7 +40,7 @@ class Plan:
 
     @property
     def merit(self) -> float:
-        return sum(layout.merit for layout in self.layouts)
+        return sum(layout.merit - _page_cost(self.paper) for layout in self.layouts)
 
     @property
     def chosen(self) -> dict[View, Variant]:
@@ -77,13 +77,13 @@ class Plan:
 def plan(
     views: Sequence[View], tables: Sequence[Table], title: TitleBlock, papers: Sequence[Paper]
 ) -> Plan:
-    """The fewest pages, then the largest views, on the first of `papers` that will serve."""
+    """The best balance of few pages and large views, on the first of `papers` that will serve."""
     sizes = _Sizes()
     for paper in papers:
         planner = _Planner(views, tables, title, paper, sizes)
         while best := planner.best():
             views_hold = sizes.measure(best.chosen)
-            # Unless some view has turned out much smaller than was thought, nothing larger will fit.
+            # With no surprise, choosing the sizes again would only give the same ones.
             if views_hold and (settled := planner.repacked(best)):
                 return settled
     raise DoesNotFit(next(view for view in views if not planner.fits_alone(view)))
@@ -112,7 +112,7 @@ class _Sizes:
         return size + _ROOM_ROUND_VIEW * (1 + 1j)
 
     def measure(self, chosen: dict[View, Variant]) -> bool:
-        """Draw any not drawn yet. Returns whether none is much smaller than was thought, or crowded."""
+        """Draw any not drawn yet. False if one is crowded, or much smaller than was thought."""
         fresh = {view: variant for view, variant in chosen.items() if variant not in self._exact}
         shortfall = 0.0
         for view, variant in fresh.items():
@@ -147,14 +147,18 @@ class _Planner:
         self.overflow = [] if self.full else _options(panel.full_pages(tables, title, paper))
 
     def fits_alone(self, view: View) -> bool:
+        return any(self._fitting(view))
+
+    def _fitting(self, view: View) -> Iterator[Variant]:
         frame = self.paper.frame
-        sizes = [self.sizes.of(view, variant) for variant in view.variants]
-        return any(
-            (size.real <= frame.width and size.imag + corner.height <= frame.height)
-            or (size.real + corner.width <= frame.width and size.imag <= frame.height)
-            for size in sizes
-            for corner in self.bare
-        )
+        for variant in view.variants:
+            size = self.sizes.of(view, variant)
+            if any(
+                (size.real <= frame.width and size.imag + corner.height <= frame.height)
+                or (size.real + corner.width <= frame.width and size.imag <= frame.height)
+                for corner in self.bare
+            ):
+                yield variant
 
     def best(self) -> Plan | None:
         if not all(map(self.fits_alone, self.views)):
@@ -168,16 +172,29 @@ class _Planner:
                 known[start, end] = self._page(self.views[start:end], corner)
             return known[start, end]
 
+        best = None
         for breaks in range(count):
-            plans = []
+            plans = [best] if best else []
             for cuts in combinations(range(1, count), breaks):
                 layouts = [page(start, end) for start, end in pairwise((0, *cuts, count))]
                 if all(layouts):
                     pages = [*filter(None, layouts), *self.overflow]
                     plans.append(Plan(self.paper, self.title, self.views, pages))
-            if plans:
-                return max(plans, key=lambda one: one.merit)
-        return None
+            before, best = best, max(plans, key=lambda one: one.merit, default=None)
+            if best and (
+                best is before or best.merit > self._most_to_hope_for(len(best.layouts) + 1)
+            ):
+                break
+        return best
+
+    def _most_to_hope_for(self, pages: int) -> float:
+        """The merit that so many pages would have if each view had one to itself."""
+        views = (max(map(self.sizes.merit, self._fitting(view))) for view in self.views)
+        return (
+            sum(views)
+            + _SHARED_SCALE_MERIT * any(view.same_scale_as for view in self.views)
+            - _page_cost(self.paper) * pages
+        )
 
     def repacked(self, plan: Plan) -> Plan | None:
         """The same variants on the same pages, now that their true sizes are known."""
@@ -237,6 +254,11 @@ class _Planner:
     def _option(self, view: View, variant: Variant) -> Option[Content]:
         size = self.sizes.of(view, variant)
         return Option(size.real, size.imag, self.sizes.merit(variant), (view, variant))
+
+
+def _page_cost(paper: Paper) -> float:
+    """The merit that a further page must bring. A handout runs on more readily than a sheet."""
+    return 2.3 if paper.width * paper.height < 70_000 else 6.0
 
 
 def _options(panels: Sequence[Panel]) -> list[Option[Content]]:

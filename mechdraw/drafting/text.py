@@ -16,6 +16,9 @@ from mechdraw.notation import runs
 Align = Literal["left", "centre", "right"]
 _ALIGN_SHARE = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _SCRIPT_SIZE = 0.71
+_LEAST_SYMBOL = (
+    3.2  # Scripts cannot go below SMALL, so a symbol is enlarged to stand above its own.
+)
 _SCRIPT_RISE = {"sub": -0.42, "super": 0.75}
 
 
@@ -89,9 +92,19 @@ def _typeset(text: str, size: float, font: Path | None) -> tuple[tuple[Piece, ..
     pieces = []
     right = bottom = top = last_start = 0.0
     last_style = "plain"
-    for run in runs(text):
-        rise = _SCRIPT_RISE.get(run.style, 0.0) * size
+    found = runs(text)
+    for run, following in zip(found, [*found[1:], None], strict=False):
+        rise = _SCRIPT_RISE.get(run.style, 0.0) * (
+            size if run.text.isdigit() else max(size, _LEAST_SYMBOL)
+        )
         height = max(size * _SCRIPT_SIZE, SMALL) if rise else size
+        if (
+            run.style == "italic"
+            and following
+            and following.style in _SCRIPT_RISE
+            and run.text.islower()
+        ):
+            height = max(size, _LEAST_SYMBOL)
         stacked = (last_style, run.style) == ("super", "sub")
         x = last_start = last_start if stacked else right
         slanted = run.style == "italic"

@@ -15,7 +15,8 @@ from mechdraw.drafting.text import Text, width_of, wrap
 from mechdraw.geometry import Box
 
 _LARGEST_VIEW = 1150.0
-_LEGIBLE_DIAGONAL = 55.0
+_SMALLEST_VIEW = 42.0
+_LEGIBLE_DIAGONAL = 58.0
 _CAPTION_GAP = 4.0
 
 
@@ -107,7 +108,7 @@ class Scalable:
     """The width and height that labels and signs are likely to add on paper."""
     weight: float = 1.0
     least: float = _LEGIBLE_DIAGONAL
-    """The shortest diagonal at which it can still be read."""
+    """The shortest diagonal at which it reads well. Less is a last resort."""
     favour_full_size: bool = False
 
     def view(self, name: str, caption: str) -> View:
@@ -115,16 +116,8 @@ class Scalable:
         diagonal = self.extent.diagonal
         factors = [self.setting or 10.0]
         if not self.setting and diagonal > 1e-12:
-            least = (
-                min(self.least, 1000 * diagonal)
-                if self.favour_full_size and diagonal > 0.03
-                else self.least
-            )
-            factors = list(
-                takewhile(
-                    lambda factor: factor * diagonal >= least, round_down(_LARGEST_VIEW / diagonal)
-                )
-            )
+            rounds = round_down(_LARGEST_VIEW / diagonal)
+            factors = list(takewhile(lambda factor: factor * diagonal >= _SMALLEST_VIEW, rounds))
         return View(
             name, caption, list(map(self._variant, factors)), bool(self.setting), scalable=self
         )
@@ -133,7 +126,8 @@ class Scalable:
         scale = Scale(factor, self.unit)
         merit = self.weight * merit_of(factor * self.extent.diagonal or 100)
         merit -= 0 if mantissa(scale.factor) in PREFERRED else 0.03
-        merit += 3 if self.favour_full_size and scale.ratio == "1:1" else 0
+        merit -= 3 if factor * self.extent.diagonal < self.least else 0
+        merit += 4 if self.favour_full_size and scale.ratio == "1:1" else 0
         size = complex(self.extent.width, self.extent.height) * factor + self.margin
         return Variant(partial(self.draw, scale), size, merit, scale)
 

@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from reportlab import rl_config
 from reportlab.lib.colors import HexColor
@@ -35,9 +36,11 @@ class Book:
     """A PDF that takes its pages one at a time."""
 
     def __init__(self) -> None:
-        rl_config.useA85 = 0  # type: ignore[attr-defined]  # Binary is smaller and quicker.
+        rl_config.useA85 = 0  # Binary is smaller and quicker.
         self._file = io.BytesIO()
-        self._canvas = canvas = Canvas(self._file, invariant=1, initialFontName=_font(REGULAR))
+        # Starting in our own font keeps Helvetica, which would not be embedded, out of the file.
+        options: dict[str, Any] = {"invariant": 1, "initialFontName": _font(REGULAR)}
+        self._canvas = canvas = Canvas(self._file, **options)
         canvas.setCreator("mechdraw")
         canvas.setAuthor("")
         canvas.setSubject("")

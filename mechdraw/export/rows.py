@@ -17,7 +17,7 @@ _ROWS_AT_ONCE = 5000
 
 def columns_of(results: Mapping[str, Any], prefix: str = "") -> dict[str, Reals]:
     """Nested arrays as flat columns, named like points.B.velocity.x."""
-    columns = {}
+    columns: dict[str, Reals] = {}
     for key, value in results.items():
         if isinstance(value, Mapping):
             columns |= columns_of(value, f"{prefix}{key}.")

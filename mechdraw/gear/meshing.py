@@ -13,7 +13,7 @@ def centre(pair: Pair, gear: Wheel) -> complex:
 
 
 def pose(pair: Pair, gear: Wheel, turned: float) -> tuple[complex, float]:
-    """The shift and the angle for a gear's outline. At zero, two flanks touch at the pitch point."""
+    """The shift and angle for a gear's outline. At zero, flanks touch at the pitch point."""
     rolled = turned * pair.pinion.radius
     if gear is pair.pinion:
         return centre(pair, gear), -math.pi / 2 + (rolled - gear.thickness / 2) / gear.radius

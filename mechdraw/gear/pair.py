@@ -202,7 +202,7 @@ class Pair:
         return lag + wheel.half_angle(outer) - wheel.half_angle(wheel.radius) < on_wheel
 
     def cutter_radius(self, gear: Wheel) -> float:
-        """The rounding of the rack that generates `gear`: the most that spares its working flank."""
+        """The rounding of the rack that generates `gear`: the most that spares its flank."""
         mate = self.wheel if gear is self.pinion else self.pinion
         sine, cosine = math.sin(self.pressure_angle), math.cos(self.pressure_angle)
         working = max(mate.addendum, mate.to_tip * sine)
@@ -222,16 +222,20 @@ class Pair:
                 else (self.wheel_name, self.greatest_addenda[1])
             )
             found.append(
-                f"The teeth interfere: the {name}'s tips pass the other gear's base circle, so the real contact is shorter than calculated. "
-                f"Use at least {self.least_teeth} teeth on the pinion, or an addendum of at most {length(most)} on the {name}."
+                f"The teeth interfere: the {name}'s tips pass the other gear's base circle, "
+                "so the real contact is shorter than calculated. "
+                f"Use at least {self.least_teeth} teeth on the pinion, "
+                f"or an addendum of at most {length(most)} on the {name}."
             )
         if self.tips_foul:
             found.append(
-                "The tips of the teeth foul each other as they leave the mesh. Make the wheel larger or the addenda shorter."
+                "The tips of the teeth foul each other as they leave the mesh. "
+                "Make the wheel larger or the addenda shorter."
             )
         if self.contact_ratio + (self.overlap_ratio or 0) < 1:
             found.append(
-                f"The contact ratio is {number(self.contact_ratio)}: one pair of teeth lets go before the next takes up."
+                f"The contact ratio is {number(self.contact_ratio)}: "
+                "one pair of teeth lets go before the next takes up."
             )
         return found
 
@@ -268,7 +272,8 @@ def _check(spec: GearPairSpec, name: str, gear: Wheel, mate: Wheel) -> None:
     if gear.dedendum < mate.addendum * (1 - 1e-9):
         raise spec.error(
             ("dedendum",),
-            f"The {name}'s dedendum is less than the other gear's addendum, so there is no clearance.",
+            f"The {name}'s dedendum is less than the other gear's addendum, "
+            "so there is no clearance.",
             "Deepen the dedendum.",
         )
     if min(gear.root_radius, gear.tip_radius) < 0.3 * gear.radius:

@@ -98,7 +98,8 @@ def _clashes(
             wanted = abs(radii[a] - radii[b]) if mesh.internal else radii[a] + radii[b]
             if not math.isclose(gap, wanted, rel_tol=1e-6):
                 found.append(
-                    f"No layout was found in which {mesh.names} touch, so they are drawn apart; the speeds hold."
+                    f"No layout was found in which {mesh.names} touch, so they are drawn apart; "
+                    "the speeds hold."
                 )
         elif (
             planes[a] == planes[b]
@@ -106,6 +107,7 @@ def _clashes(
             and gap < 0.999 * (radii[a] + radii[b])
         ):
             found.append(
-                f"As they are laid out, gears {a} and {b} overlap; they need planes or places of their own."
+                f"As they are laid out, gears {a} and {b} overlap; "
+                "they need planes or places of their own."
             )
     return found[:5]

@@ -40,8 +40,10 @@ def find_teeth(structure: Structure, suits_speeds: Callable[[Teeth], bool]) -> T
         if gap := equations.add(terms):
             raise spec.error(
                 ("meshes", second.index),
-                f"The gears cannot share their axes: {first.names} need a centre distance that differs from that of "
-                f"{second.names} by {number(float(abs(2 * gap / structure.modules[second.first])))} teeth.",
+                f"The gears cannot share their axes: {first.names} need a centre distance that "
+                "differs from that of "
+                f"{second.names} by "
+                f"{number(float(abs(2 * gap / structure.modules[second.first])))} teeth.",
                 'Correct a tooth count, mark one "?", or give one pair a module of its own.',
             )
     unknown = [name for name in spec.gears if equations.value(name) is None]
@@ -51,14 +53,17 @@ def find_teeth(structure: Structure, suits_speeds: Callable[[Teeth], bool]) -> T
     for name in (name for name, count in teeth.items() if not count):
         raise spec.error(
             ("gears", name),
-            f"To share its axis, {name} would need {number(float(equations.value(name) or 0))} teeth.",
-            f"Change the others so that it has a whole number from {LEAST_TEETH} to {limits.TEETH}.",
+            f"To share its axis, {name} would need {number(float(equations.value(name) or 0))} "
+            "teeth.",
+            f"Change the others so that it has a whole number from {LEAST_TEETH} to "
+            f"{limits.TEETH}.",
         )
     for mesh in structure.meshes:
         if mesh.internal and teeth[mesh.second] <= teeth[mesh.first]:
             raise spec.error(
                 ("gears", mesh.second),
-                f"The internal gear {mesh.second} is no larger than {mesh.first}, which runs inside it.",
+                f"The internal gear {mesh.second} is no larger than {mesh.first}, "
+                "which runs inside it.",
                 "Check their teeth.",
             )
     return teeth
@@ -77,7 +82,7 @@ def _by_speeds(
     suits: Callable[[Teeth], bool],
 ) -> Equations[str]:
     """One count that the axes leave open may be settled by a speed more than the train needs."""
-    found = []
+    found: list[Equations[str]] = []
     for count in (
         range(LEAST_TEETH, limits.TEETH + 1)
         if len(structure.members) <= _MOST_MEMBERS_SEARCHED
@@ -93,7 +98,9 @@ def _by_speeds(
     if len(found) != 1:
         raise structure.spec.error(
             ("gears", unknown[0]),
-            f"The teeth of {listed(unknown)} cannot be worked out: no one whole number follows from the shared axes and the speeds.",
-            "Give a count, list the gears that share an axis under coaxial, or give the output's speed.",
+            f"The teeth of {listed(unknown)} cannot be worked out: "
+            "no one whole number follows from the shared axes and the speeds.",
+            "Give a count, list the gears that share an axis under coaxial, "
+            "or give the output's speed.",
         )
     return found[0]

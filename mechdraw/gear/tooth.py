@@ -12,8 +12,8 @@ from mechdraw.geometry import Points, Reals, heading
 from mechdraw.outline import Run
 
 
-def gear_outline(pair: Pair, gear: Wheel, sag: float, teeth: range | None = None) -> list[Run]:
-    """Anticlockwise, with a tooth (or an internal gear's space) centred on +x. `teeth` picks some."""
+def gear_outline(pair: Pair, gear: Wheel, sag: float) -> list[Run]:
+    """Anticlockwise, with a tooth (or an internal gear's space) centred on +x."""
     half = (
         _hobbed(gear, pair.cutter_radius(gear), sag)
         if gear.side > 0
@@ -31,7 +31,7 @@ def gear_outline(pair: Pair, gear: Wheel, sag: float, teeth: range | None = None
         whole.append(outline.arc(0j, abs(root), cmath.phase(root), rest, sag))
     return [
         run.turned(heading(math.tau * index / gear.teeth))
-        for index in teeth or range(gear.teeth)
+        for index in range(gear.teeth)
         for run in whole
     ]
 
@@ -89,7 +89,7 @@ def _shaped(ring: Wheel, pinion: Wheel, sag: float) -> list[Run]:
 
     def involute(rolls: Reals) -> tuple[Points, Points]:
         way = np.exp(1j * (rolls - ring.half_angle(ring.base_radius)))
-        return ring.base_radius * way * (1 - 1j * rolls), way
+        return way * (1 - 1j * rolls) * complex(ring.base_radius), way
 
     def trochoid(turns: Reals) -> tuple[Points, Points]:
         at, back = apart + corner * np.exp(1j * turns), np.exp(-1j * turns * ratio)

@@ -172,8 +172,10 @@ def _speeds(structure: Structure, teeth: Teeth) -> dict[str, Fraction]:
     if locked := [name for name in structure.members if equations.value(name) == 0]:
         raise spec.error(
             ("meshes",),
-            f"The train is locked: the meshes of {listed(locked)} work against each other, so they cannot turn.",
-            "Look for a ring of an odd number of gears, or two paths with different ratios; remove a mesh.",
+            f"The train is locked: the meshes of {listed(locked)} work against each other, "
+            "so they cannot turn.",
+            "Look for a ring of an odd number of gears, or two paths with different ratios; "
+            "remove a mesh.",
         )
     needed, taken = len(structure.members) - len(equations.solved), list[str]()
     for name, omega in spec.speeds.items():
@@ -189,7 +191,8 @@ def _speeds(structure: Structure, teeth: Teeth) -> dict[str, Fraction]:
             )
             raise spec.error(
                 ("speeds", name),
-                f"The speeds contradict each other: given {listed(taken)}, {name} must have {implied}.",
+                f"The speeds contradict each other: given {listed(taken)}, "
+                f"{name} must have {implied}.",
                 f"The train takes {counted(needed, 'speed')}; remove or correct one.",
             )
         taken.append(name)
@@ -197,7 +200,8 @@ def _speeds(structure: Structure, teeth: Teeth) -> dict[str, Fraction]:
     if loose := [name for name, speed in speeds.items() if speed is None]:
         raise spec.error(
             ("speeds",),
-            f"Too few speeds are given: the train takes {needed}, and those of {listed(loose)} are still open.",
+            f"Too few speeds are given: the train takes {needed}, "
+            f"and those of {listed(loose)} are still open.",
             'Add a speed, or "fixed", for one of them under [speeds].',
         )
     return {name: speed or Fraction(0) for name, speed in speeds.items()}

@@ -111,7 +111,7 @@ def kennedy_order(found: dict[Pair, Centre], size: float) -> list[Finding]:
                 and (line := line_of(found[route[0]], found[route[1]], size))
             }
             crossings = (
-                two for two in combinations(lines, 2) if _differ(*map(lines.get, two), size)
+                two for two in combinations(lines, 2) if _differ(lines[two[0]], lines[two[1]], size)
             )
             if two := next(crossings, None):
                 finding = Finding((i, j), two)

@@ -14,6 +14,8 @@ from mechdraw.linkage.solution import Linkage
 from mechdraw.linkage.steps import Aim, Carry, Circle, Locus, Meet, Orient, Track
 from mechdraw.spec.names import ends
 
+_SLIPS: tuple[Role, ...] = ("sliding", "coriolis")
+
 
 def polygon(linkage: Linkage, order: Literal[1, 2]) -> Polygon:
     """The velocity (1) or acceleration (2) polygon."""
@@ -128,7 +130,7 @@ class _Builder:
         if slide := self._ram(body, start, end):
             # The ram's own extension is known, so its guide's point is found from the ram's end.
             under = self.chain.coincident[slide.point]
-            slips = [self._slip(role, slide) for role in ("sliding", "coriolis")[: self.order]]
+            slips = [self._slip(role, slide) for role in _SLIPS[: self.order]]
             self._lay_all(self._corner(slide.point), slips, self._locate(under), backward=True)
             start, end = (end if start == slide.point else start), under
         elbow = self._radial(start, end, body)
@@ -267,7 +269,7 @@ class _Builder:
         roles: tuple[Role, ...] = ("radial", "tangential")
         terms = [self._term(role, body, about, point) for role in roles[2 - self.order :]]
         if slide := self._ram(body, about, point):
-            for slip in (self._slip(role, slide) for role in ("sliding", "coriolis")[: self.order]):
+            for slip in (self._slip(role, slide) for role in _SLIPS[: self.order]):
                 reverse = Term(slip.role, slip.about, slip.point, -slip.value)
                 terms.append(slip if point == slide.point else reverse)
         return terms

@@ -120,9 +120,9 @@ class _Planner:
                 elif centres := self._known_points(body):
                     yield Circle(body, centres[0], name, routes[name])
             for slide in self.slides.values():
-                other = {slide.point: slide.anchor, slide.anchor: slide.point}.get(name)
-                if other and other in self.known and slide.guide.root in self.known:
-                    yield Track(slide, other, name, routes[name])
+                through = {slide.point: slide.anchor, slide.anchor: slide.point}.get(name)
+                if through and through in self.known and slide.guide.root in self.known:
+                    yield Track(slide, through, name, routes[name])
 
     def _group(self) -> None:
         equations = [

@@ -109,7 +109,8 @@ class Linkage:
             count, hint = choice
             ways = "many" if len(self.assemblies.advances) >= BEAM else count
             found.append(
-                f"The chain can be assembled in {ways} ways{' that suit [near]' * bool(self.spec.near)}; "
+                f"The chain can be assembled in {ways} "
+                f"ways{' that suit [near]' * bool(self.spec.near)}; "
                 f"the open, upper, right-hand one is taken. For another, put {hint} under [near]."
             )
         if self.unbounded:

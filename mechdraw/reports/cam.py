@@ -112,7 +112,10 @@ def _cam(cam: Cam) -> Iterator[str]:
     if cam.bore:
         yield f"shaft {spec.length_text(2 * cam.bore.radius, 6)}"
     if cam.bore and cam.bore.key_width:
-        yield f"keyway {spec.length_number(cam.bore.key_width)} × {spec.length_text(cam.bore.key_depth)}"
+        yield (
+            f"keyway {spec.length_number(cam.bore.key_width)} × "
+            f"{spec.length_text(cam.bore.key_depth)}"
+        )
 
 
 def _follower(cam: Cam) -> str:

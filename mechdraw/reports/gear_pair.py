@@ -145,7 +145,8 @@ def _mesh(pair: Pair) -> Iterator[tuple[str, str]]:
     yield "Circular pitch", length(pair.circular_pitch)
     yield (
         "Diametral pitch",
-        f"{number(1e-3 / pair.pinion.module)} per mm, {number(0.0254 / pair.pinion.module)} per inch",
+        f"{number(1e-3 / pair.pinion.module)} per mm, {number(0.0254 / pair.pinion.module)} per "
+        "inch",
     )
     yield "Working depth", length(pair.pinion.addendum + pair.wheel.addendum)
     if spec.helix_angle:

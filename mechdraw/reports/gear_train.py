@@ -48,7 +48,25 @@ def given(train: Train) -> Table:
 
 
 def problem(train: Train) -> list[str]:
-    return [" ".join(f"{name}: {value}." for name, value in _given(train))]
+    spec, structure = train.spec, train.structure
+    teeth = (
+        f"{name}{' (internal)' * gear.internal} has {gear.teeth or 'an unknown number'}"
+        for name, gear in spec.gears.items()
+    )
+    sentences = [
+        f"Of the teeth in the train shown, {listed(teeth)}.",
+        f"{listed(f'{a} meshes with {b}' for a, b in spec.meshes)}.",
+    ]
+    sentences += [f"{listed(group)} are fixed to one shaft." for group in spec.compound]
+    sentences += [f"{listed(group)} share an axis." for group in spec.coaxial]
+    for arm in structure.arms:
+        planets = listed(name for name in spec.gears if structure.carrier[name] == arm)
+        sentences.append(f"{capitalised(member_name(train, arm))} carries {planets}.")
+    for name, omega in spec.speeds.items():
+        state = f"turns at {speed_text(rpm(omega), 6)}" if omega else "is fixed"
+        sentences.append(f"{capitalised(member_name(train, name))} {state}.")
+    rest = (row for row in _given(train) if row[0].startswith(("Module", "Input")))
+    return sentences + [f"The {name[0].lower()}{name[1:]} is {value}." for name, value in rest]
 
 
 def _given(train: Train) -> Iterator[tuple[str, str]]:

@@ -37,7 +37,10 @@ def problem(linkage: Linkage) -> list[str]:
     sentences += [f"{indexed(name)} slides {_guide(spec, name)}." for name in spec.sliders]
     for drive in spec.drive:
         place, *rates = _drive(spec, drive, drive.value)
-        moves = f" and {'turns' if drive.link else 'moves'} at {', with an acceleration of '.join(rates)}"
+        moves = (
+            f" and {'turns' if drive.link else 'moves'} at "
+            f"{', with an acceleration of '.join(rates)}"
+        )
         name = indexed(drive.name)
         datum = " to the horizontal" if drive.link else " along its guide"
         sentences.append(f"{name} is {place}{datum}{moves if drive.speed else ''}.")
@@ -71,7 +74,10 @@ def _carried(spec: LinkageSpec, name: str) -> str:
         turn = f"{degrees(abs(point.angle))} {sense(point.angle)}"
         backward = ", measured backward" * (point.at.metres + point.at.share < 0)
         return f"on {link}, {distance} from {start} at {turn} from {link}{backward}"
-    return f"on {link}, {distance} {'behind' if point.at.metres + point.at.share < 0 else 'from'} {start}"
+    return (
+        f"on {link}, {distance} {'behind' if point.at.metres + point.at.share < 0 else 'from'} "
+        f"{start}"
+    )
 
 
 def _guide(spec: LinkageSpec, name: str) -> str:

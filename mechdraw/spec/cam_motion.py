@@ -108,7 +108,8 @@ class Segment(Model):
         if len(kinds) > 1 or not (kinds or self.table):
             raise Invalid(
                 "A segment is one rise, one return or one dwell.",
-                'Write { rise = 50, over = 120, law = "shm" }, the same with return, or { dwell = 30 }.',
+                'Write { rise = 50, over = 120, law = "shm" }, the same with return, '
+                "or { dwell = 30 }.",
             )
         if self.dwell and given != {"dwell"}:
             raise Invalid("A dwell has only its span.", "Write { dwell = 30 }.")
@@ -208,7 +209,8 @@ def check_return(motion: tuple[Segment, ...], spec: Reading) -> None:
             for x in (up, down)
         )
         raise Invalid(
-            f"The follower does not come back to its start: the rises total {rises} and the returns {returns}.",
+            f"The follower does not come back to its start: the rises total {rises} and the "
+            f"returns {returns}.",
             "Make the two totals equal.",
         )
     if not up and not any(len({lift for _, lift in segment.table}) > 1 for segment in motion):

@@ -44,7 +44,7 @@ def typed_path(data: Any, path: KeyPath) -> KeyPath:
 def value_at(data: Any, path: KeyPath) -> Any:
     """None if there is none."""
     for step in typed_path(data, path):
-        data = data[step] if isinstance(data, list) else data.get(step, {})
+        data = data[int(step)] if isinstance(data, list) else data.get(step, {})
     return None if data == {} else data
 
 

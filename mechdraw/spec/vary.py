@@ -19,7 +19,7 @@ def _dotted(table: Any) -> Any:
     """Let `links.AB = …` go without quotes, which TOML would read as a table in a table."""
     if not isinstance(table, dict):
         return table
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in table.items():
         if isinstance(value, dict) and value and not set(_RANGE_KEYS) & set(map(fold_key, value)):
             flat |= {f"{key}.{inner}": choices for inner, choices in _dotted(value).items()}

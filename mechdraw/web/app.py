@@ -19,7 +19,10 @@ from mechdraw.spec import read
 from mechdraw.web import content, form
 
 _OWN_HOSTS = ("127.0.0.1", "localhost")
-_POLICY = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'"
+_POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+    "frame-ancestors 'none'"
+)
 
 
 class _Posted(BaseModel):
@@ -124,7 +127,8 @@ def create_app(spec_file: Path | None = None) -> Flask:
         ):
             abort(
                 409,
-                f"{spec_file.name} has been changed by another program, so it is left alone. Download your version, or reload.",
+                f"{spec_file.name} has been changed by another program, so it is left alone. "
+                "Download your version, or reload.",
             )
         files.write_files({spec_file: posted.text.encode(errors="replace")})
         return {"saved": spec_file.name}

@@ -15,9 +15,14 @@ from mechdraw.reports.cam import law_name, lift_text, rate_units
 
 _CONSTRUCTIONS = {
     "uniform-velocity": "Join the stroke's two ends with a straight line.",
-    "shm": "Draw a semicircle on the stroke as diameter, divide it into {parts} equal arcs, and project each division across to its ordinate.",
-    "parabolic": "On the ordinate where the acceleration changes sign, divide the stroke as the base is divided, and draw rays to those points from the nearer end; each cuts its own ordinate.",
-    "cycloidal": "Draw the diagonal, and at its top a circle whose circumference is the stroke. Divide that into {parts} equal arcs, project them onto its upright diameter, and from there draw parallels to the diagonal to cut the ordinates.",
+    "shm": "Draw a semicircle on the stroke as diameter, divide it into {parts} equal arcs, "
+    "and project each division across to its ordinate.",
+    "parabolic": "On the ordinate where the acceleration changes sign, "
+    "divide the stroke as the base is divided, and draw rays to those points from the nearer "
+    "end; each cuts its own ordinate.",
+    "cycloidal": "Draw the diagonal, and at its top a circle whose circumference is the stroke. "
+    "Divide that into {parts} equal arcs, project them onto its upright diameter, "
+    "and from there draw parallels to the diagonal to cut the ordinates.",
 }
 _FACTORS = {"uniform-velocity": ("1", None), "shm": ("(π/2)", "(π²/2)"), "cycloidal": ("2", "2π")}
 
@@ -46,9 +51,14 @@ def _displacement(cam: Cam, scale: Scale) -> Iterator[Step]:
     spans = listed(f"{phase.name.lower()} {degrees(phase.span)}" for phase in programme.phases)
     stroke = f"The stroke of {lift_text(cam, programme.stroke)}"
     if cam.spec.follower.oscillates:
-        stroke += f" is an arc of {cam.spec.length_text(programme.stroke * cam.follower.lever)} at the arm's end, and"
+        stroke += (
+            f" is an arc of {cam.spec.length_text(programme.stroke * cam.follower.lever)} at the "
+            "arm's end, and"
+        )
     yield Step(
-        f"Draw a base line for 360° and mark off {spans}. {stroke} is {on_paper(programme.stroke * cam.follower.lever, scale)} high at a scale of {scale.words}.",
+        f"Draw a base line for 360° and mark off {spans}. {stroke} is "
+        f"{on_paper(programme.stroke * cam.follower.lever, scale)} high at a scale of "
+        f"{scale.words}.",
         0,
     )
     strokes = [phase for phase in programme.phases if phase.moves]
@@ -58,7 +68,9 @@ def _displacement(cam: Cam, scale: Scale) -> Iterator[Step]:
             phase.segment.law_name, "Work out each ordinate from the law."
         ).format(parts=count)
         yield Step(
-            f"{phase.name}, {law_name(phase)}: divide its {degrees(phase.span)} into {count} parts of {degrees(phase.span / count)}. {method} This gives {_heights(cam, scale, phase)}.",
+            f"{phase.name}, {law_name(phase)}: divide its {degrees(phase.span)} into {count} "
+            f"parts of {degrees(phase.span / count)}. {method} This gives "
+            f"{_heights(cam, scale, phase)}.",
             stage,
         )
     yield Step(
@@ -87,25 +99,32 @@ def _profile(cam: Cam, scale: Scale) -> Iterator[Step]:
             else "a radial line"
         )
         if follower.pivot is not None:
-            lines = f"an arc of radius {on_paper(follower.lever, scale)} about the pivot, carried round by the same angle"
+            lines = (
+                f"an arc of radius {on_paper(follower.lever, scale)} about the pivot, "
+                "carried round by the same angle"
+            )
         yield Step(
-            f"The cam turns {sense(follower.sense)}, so hold it still and step the follower {sense(-follower.sense)}. From its start mark {angles}. Through each draw {lines}.",
+            f"The cam turns {sense(follower.sense)}, so hold it still and step the follower "
+            f"{sense(-follower.sense)}. From its start mark {angles}. Through each draw {lines}.",
             1,
         )
     along = "each arc" if follower.pivot is not None else "each line"
     curve = " A smooth curve through the points is the pitch curve." * bool(follower.nose)
     yield Step(
-        f"Along {along} set off the height from the displacement diagram: {_heights(cam, scale)}.{curve}",
+        f"Along {along} set off the height from the displacement diagram: "
+        f"{_heights(cam, scale)}.{curve}",
         2,
     )
     if kind == "flat":
         yield Step(
-            f"Through each point draw the follower's face, {'as it lies on the arm' if follower.pivot is not None else 'square to the line'}.",
+            "Through each point draw the follower's face, "
+            f"{'as it lies on the arm' if follower.pivot is not None else 'square to the line'}.",
             3,
         )
     elif follower.nose:
         yield Step(
-            f"About each point draw the {'roller' if kind == 'roller' else 'face'}, of radius {on_paper(follower.nose, scale)}.",
+            f"About each point draw the {'roller' if kind == 'roller' else 'face'}, "
+            f"of radius {on_paper(follower.nose, scale)}.",
             3,
         )
     touch = {"knife-edge": "through the points", "flat": "that touches every face"}.get(
@@ -114,12 +133,15 @@ def _profile(cam: Cam, scale: Scale) -> Iterator[Step]:
         + (" on each side" if cam.mechanism.grooved else " on its inner side"),
     )
     yield Step(
-        f"The profile is the smooth curve {touch}{'' if follower.drum else '; each dwell is an arc about the axis'}.",
+        f"The profile is the smooth curve {touch}"
+        f"{'' if follower.drum else '; each dwell is an arc about the axis'}.",
         4,
     )
     if cam.steepest.value > 1e-9:
         yield Step(
-            f"The pressure angle, between the normal to the profile and the follower's motion, is greatest at a cam angle of {degrees(cam.steepest.angle)}, where it is {degrees(cam.steepest.value, 3)}.",
+            "The pressure angle, between the normal to the profile and the follower's motion, "
+            f"is greatest at a cam angle of {degrees(cam.steepest.angle)}, "
+            f"where it is {degrees(cam.steepest.value, 3)}.",
             4,
         )
     if cam.undercut:
@@ -129,15 +151,27 @@ def _profile(cam: Cam, scale: Scale) -> Iterator[Step]:
 def _setting_out(cam: Cam, scale: Scale) -> str:
     follower = cam.follower
     if follower.drum:
-        return f"Unroll the cylinder into a line 2π × {cam.spec.length_text(cam.size)} long: {on_paper(math.tau * cam.size, scale)} on paper."
+        return (
+            f"Unroll the cylinder into a line 2π × {cam.spec.length_text(cam.size)} long: "
+            f"{on_paper(math.tau * cam.size, scale)} on paper."
+        )
     text = f"Draw the base circle, of radius {on_paper(cam.size, scale)}"
     if follower.nose:
-        text += f", and the prime circle, of radius {on_paper(cam.size, scale)} + {on_paper(follower.nose, scale)} = {on_paper(cam.size + follower.nose, scale)}"
+        text += (
+            f", and the prime circle, of radius {on_paper(cam.size, scale)} + "
+            f"{on_paper(follower.nose, scale)} = {on_paper(cam.size + follower.nose, scale)}"
+        )
     if follower.pivot is not None:
-        return f"{text}. Mark the pivot, {on_paper(abs(follower.pivot), scale)} from the axis, and set the follower against that circle."
+        return (
+            f"{text}. Mark the pivot, {on_paper(abs(follower.pivot), scale)} from the axis, "
+            "and set the follower against that circle."
+        )
     if follower.start.real:
         side = "right" if follower.start.real > 0 else "left"
-        return f"{text}. Draw the offset circle, of radius {on_paper(follower.start.real, scale)}; the follower's line touches it on the {side}."
+        return (
+            f"{text}. Draw the offset circle, of radius {on_paper(follower.start.real, scale)}; "
+            f"the follower's line touches it on the {side}."
+        )
     return f"{text}. The follower stands on it, above the axis."
 
 
@@ -162,9 +196,12 @@ def _rates(cam: Cam) -> Iterator[Step]:
                 factor = number(peak * phase.span**order / stroke)
                 named = _FACTORS.get(phase.segment.law_name, (None, None))[order - 1] or factor
                 sums.append(
-                    f"{name} = {named} × {h}{w}{square} / {beta}{square} = {factor} × {number(stroke)} × {number(omega)}{square} / {number(phase.span)}{square} = {quantity(peak * omega**order, unit)}"
+                    f"{name} = {named} × {h}{w}{square} / {beta}{square} = {factor} × "
+                    f"{number(stroke)} × {number(omega)}{square} / {number(phase.span)}{square} = "
+                    f"{quantity(peak * omega**order, unit)}"
                 )
         length = quantity(stroke, "rad" if cam.spec.follower.oscillates else "m")
         yield Step(
-            f"{phase.name}, with {h} = {length} and {beta} = {degrees(phase.span)} = {quantity(phase.span, 'rad')}: {'. '.join(sums)}."
+            f"{phase.name}, with {h} = {length} and {beta} = {degrees(phase.span)} = "
+            f"{quantity(phase.span, 'rad')}: {'. '.join(sums)}."
         )

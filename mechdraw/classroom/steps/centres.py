@@ -84,7 +84,9 @@ def _velocities(linkage: Linkage, found: dict[Pair, Centre], scale: Scale) -> It
             continue
         if centre is None:
             yield Step(
-                f"{name} is at infinity, so link {index} does not turn: all its points have a velocity of {quantity(abs(now.points[body.points[0]].v), 'm/s')}."
+                f"{name} is at infinity, so link {index} does not turn: "
+                "all its points have a velocity of "
+                f"{quantity(abs(now.points[body.points[0]].v), 'm/s')}."
             )
             known += moving
             continue
@@ -96,13 +98,20 @@ def _velocities(linkage: Linkage, found: dict[Pair, Centre], scale: Scale) -> It
         source = next((point for point in moving if point in known and arms[point] > 1e-9), None)
         spin = symbol("ω", index)
         if source and body not in chain.drivers:
-            text = f"{spin} = {symbol('v', source)} / {name}{indexed(source)} = {number(abs(now.points[source].v))} / {number(arms[source])} = {turning(omega)}"
+            text = (
+                f"{spin} = {symbol('v', source)} / {name}{indexed(source)} = "
+                f"{number(abs(now.points[source].v))} / {number(arms[source])} = {turning(omega)}"
+            )
         elif body in chain.drivers:
             text = f"{spin} is given as {turning(omega)}"
         else:
-            text = f"Links 2 and {index} have one velocity at {centre_symbol((2, index))}, which gives {spin} = {turning(omega)}"
+            text = (
+                f"Links 2 and {index} have one velocity at {centre_symbol((2, index))}, "
+                f"which gives {spin} = {turning(omega)}"
+            )
         speeds = "".join(
-            f" {symbol('v', point)} = {spin} × {name}{indexed(point)} = {quantity(abs(now.points[point].v), 'm/s')}."
+            f" {symbol('v', point)} = {spin} × {name}{indexed(point)} = "
+            f"{quantity(abs(now.points[point].v), 'm/s')}."
             for point in moving
             if point not in known
         )

@@ -58,7 +58,8 @@ def _teeth(train: Train) -> Iterator[Step]:
             (a, b), (c, d) = sides(first, scaled), sides(second, scaled)
             size = "module times teeth" if scaled else "teeth, the module being the same"
             yield Step(
-                f"{first.names} are as far apart as {second.names}. Diameters go as {size}, so {a} = {c}: that is, {b} = {d}."
+                f"{first.names} are as far apart as {second.names}. Diameters go as {size}, "
+                f"so {a} = {c}: that is, {b} = {d}."
             )
     if unknown:
         counts = listed(f"{symbol('T', name)} = {train.teeth[name]}" for name in unknown)
@@ -73,15 +74,18 @@ def _table(train: Train, stage: Stage, x: str, y: str) -> Iterator[Step]:
     first, gears = stage.columns[0].members[0], train.spec.gears
     held = f"Hold {member_name(train, stage.arm)} and turn" if stage.arm else "Turn"
     yield Step(
-        f"{held} {first} through +1, counting anticlockwise as positive. An external mesh reverses the sense; an internal one keeps it."
+        f"{held} {first} through +1, counting anticlockwise as positive. "
+        "An external mesh reverses the sense; an internal one keeps it."
     )
     for column in stage.columns[1:]:
         ratios = " × ".join(
-            f"({'+' if gears[a].internal or gears[b].internal else MINUS}{train.teeth[a]}/{train.teeth[b]})"
+            f"({'+' if gears[a].internal or gears[b].internal else MINUS}"
+            f"{train.teeth[a]}/{train.teeth[b]})"
             for a, b in column.via
         )
         yield Step(
-            f"{listed(column.members)} then turn{'s' * (len(column.members) == 1)} {ratios} = {signed(column.turns)}."
+            f"{listed(column.members)} then turn{'s' * (len(column.members) == 1)} {ratios} = "
+            f"{signed(column.turns)}."
         )
     totals = "; ".join(
         f"{', '.join(column.members)}: {total(column.turns, x, y if stage.arm else '')}"
@@ -89,7 +93,8 @@ def _table(train: Train, stage: Stage, x: str, y: str) -> Iterator[Step]:
     )
     if stage.arm:
         yield Step(
-            f"Multiply that row by {x}. Then lock the train and turn it all through {y}. The totals are arm {stage.arm}: {y}; {totals}."
+            f"Multiply that row by {x}. Then lock the train and turn it all through {y}. "
+            f"The totals are arm {stage.arm}: {y}; {totals}."
         )
     else:
         yield Step(f"Multiply by {x}. The totals are {totals}.")
@@ -109,12 +114,14 @@ def _speeds(train: Train, found: list[Stage], symbols: list[tuple[str, str]]) ->
         speed = train.speeds[name]
         state = f"turns at {speed_text(speed, 6)}" if speed else "is fixed"
         yield Step(
-            f"{capitalised(member_name(train, name))} {state}, so {forms[shaft[name]][0]} = {fraction(speed)}."
+            f"{capitalised(member_name(train, name))} {state}, "
+            f"so {forms[shaft[name]][0]} = {fraction(speed)}."
         )
     for leader, ways in forms.items():
         if len(ways) > 1:
             yield Step(
-                f"The shaft of {listed(train.structure.on_shaft(leader))} has one speed in every table, so {' = '.join(ways)}."
+                f"The shaft of {listed(train.structure.on_shaft(leader))} has one speed in every "
+                f"table, so {' = '.join(ways)}."
             )
     values = (
         f"{name} = {number(float(value), 5)}"
@@ -126,7 +133,8 @@ def _speeds(train: Train, found: list[Stage], symbols: list[tuple[str, str]]) ->
         if not set(train.structure.on_shaft(leader)) & set(train.spec.speeds):
             speed = train.speeds[leader]
             yield Step(
-                f"{listed(train.structure.on_shaft(leader))}: {ways[0]} = {number(float(speed))}, which is {speed_text(speed) if speed else 'at rest'}."
+                f"{listed(train.structure.on_shaft(leader))}: {ways[0]} = {number(float(speed))}, "
+                f"which is {speed_text(speed) if speed else 'at rest'}."
             )
 
 
@@ -137,18 +145,23 @@ def _torques(train: Train) -> Iterator[Step]:
     applied, unit = abs(torques[train.input]), "N\u00a0m"
     if spec.power:
         yield Step(
-            f"The input torque is the power over {italic('ω')}: {number(spec.power)} / {number(abs(train.omega(train.input)))} = {quantity(applied, unit)}."
+            f"The input torque is the power over {italic('ω')}: "
+            f"{number(spec.power)} / {number(abs(train.omega(train.input)))} = "
+            f"{quantity(applied, unit)}."
         )
     others = [name for name in torques if name not in (train.input, output)]
     if train.speed_ratio and not any(train.speeds.get(name) for name in others):
         share = f" × {number(spec.efficiency)}" * (spec.efficiency < 1)
         yield Step(
-            f"The power out is the power in{' times the efficiency' * bool(share)}, so the torque resisting {output} is "
-            f"{number(applied)} × {number(float(abs(train.speed_ratio)))}{share} = {turning(torques[output], unit)}."
+            f"The power out is the power in{' times the efficiency' * bool(share)}, "
+            f"so the torque resisting {output} is "
+            f"{number(applied)} × {number(float(abs(train.speed_ratio)))}{share} = "
+            f"{turning(torques[output], unit)}."
         )
     else:
         yield Step(
-            f"With each other driven member held in turn, power in equals power out; this puts {turning(torques[output], unit)} on {output}."
+            "With each other driven member held in turn, power in equals power out; "
+            f"this puts {turning(torques[output], unit)} on {output}."
         )
     if others:
         held = listed(f"{turning(torques[name], unit)} on {name}" for name in others)

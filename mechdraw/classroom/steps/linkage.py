@@ -56,15 +56,21 @@ def _klein(linkage: Linkage, scales: Scales) -> Iterator[Step]:
     klein, omega, w = engine.klein(), abs(linkage.spec.drive[0].rate), italic("ω")
     om, no = abs(klein.m - centre), abs(klein.n - centre)
     yield Step(
-        f"Through {o} draw a line square to the stroke, and produce {p}{c} to meet it at {m}. {o}{m} = {on_paper(om, scale)}, "
-        f"so {symbol('v', engine.piston)} = {w} × {o}{m} = {number(omega)} × {number(om)} = {quantity(omega * om, 'm/s')}."
+        f"Through {o} draw a line square to the stroke, and produce {p}{c} to meet it at {m}. "
+        f"{o}{m} = {on_paper(om, scale)}, "
+        f"so {symbol('v', engine.piston)} = {w} × {o}{m} = {number(omega)} × {number(om)} = "
+        f"{quantity(omega * om, 'm/s')}."
     )
     yield Step(
-        f"With centre {c} draw the circle through {m}, of radius {on_paper(abs(klein.m - pin), scale)}, and draw the circle on {p}{c} as diameter. They cut at {k} and {l}."
+        f"With centre {c} draw the circle through {m}, of radius "
+        f"{on_paper(abs(klein.m - pin), scale)}, and draw the circle on {p}{c} as diameter. "
+        f"They cut at {k} and {l}."
     )
     yield Step(
-        f"Join {k}{l}. It cuts {p}{c} at {q}, and the line through {o} along the stroke at {n}. {n}{o} = {on_paper(no, scale)}, "
-        f"so {symbol('a', engine.piston)} = {w}² × {n}{o} = {number(omega)}² × {number(no)} = {quantity(omega**2 * no, 'm/s²')}."
+        f"Join {k}{l}. It cuts {p}{c} at {q}, and the line through {o} along the stroke at {n}. "
+        f"{n}{o} = {on_paper(no, scale)}, "
+        f"so {symbol('a', engine.piston)} = {w}² × {n}{o} = {number(omega)}² × {number(no)} = "
+        f"{quantity(omega**2 * no, 'm/s²')}."
     )
 
 
@@ -75,17 +81,25 @@ def _positions(linkage: Linkage, scales: Scales) -> Iterator[Step]:
     apart = degrees(stride) if drives.leader.link else on_paper(stride, scales["positions"])
     start = "the given position" if linkage.full_turn else "one limit of its motion to the other"
     yield Step(
-        f"Mark {count} positions of {indexed(drives.leader.name)}, {apart} apart, from {start}. Number them from 0, and repeat the construction of the space diagram for each."
+        f"Mark {count} positions of {indexed(drives.leader.name)}, {apart} apart, from {start}. "
+        "Number them from 0, and repeat the construction of the space diagram for each."
     )
     yield Step("Join the places of each point with a smooth curve to get its locus.")
     performance = Performance(linkage)
     for name, gauge in performance.sliders.items():
         if chain.slides[name].guide is chain.frame:
             stroke = performance.excursion(gauge)
-            text = f"The two extreme places of {indexed(name)} are {on_paper(stroke.size, scales['positions'])} apart, so its stroke is {linkage.spec.length_text(stroke.size)}."
+            text = (
+                f"The two extreme places of {indexed(name)} are "
+                f"{on_paper(stroke.size, scales['positions'])} apart, "
+                f"so its stroke is {linkage.spec.length_text(stroke.size)}."
+            )
             if stroke.strokes and stroke.time_ratio:
                 slow, quick = map(degrees, stroke.strokes)
-                text += f" The crank turns {slow} in one stroke and {quick} in the other: a time ratio of {number(stroke.time_ratio)}."
+                text += (
+                    f" The crank turns {slow} in one stroke and {quick} in the other: "
+                    f"a time ratio of {number(stroke.time_ratio)}."
+                )
             yield Step(text)
 
 
@@ -100,7 +114,8 @@ def _rubbing_and_loads(linkage: Linkage) -> Iterator[Step]:
         )
         between = " and ".join(indexed(linkage.chain.describe(body)) for body in one.bodies)
         yield Step(
-            f"At {indexed(one.pin)}, between {between}, the rubbing velocity is the pin's radius times their relative angular velocity: "
+            f"At {indexed(one.pin)}, between {between}, the rubbing velocity is the pin's radius "
+            "times their relative angular velocity: "
             f"{number(spec.pins[one.pin] / 2)} × ({spin}) = {quantity(one.velocity, 'm/s')}."
         )
     leader = linkage.branch.drives.leader
@@ -111,8 +126,15 @@ def _rubbing_and_loads(linkage: Linkage) -> Iterator[Step]:
         )
         power = performance.effort * abs(leader.rate)
         share = f"({terms}) / {number(spec.efficiency)}" if spec.efficiency < 1 else terms
-        text = f"The power put in equals each load times its speed{', over the efficiency' * (spec.efficiency < 1)}: {share} = {quantity(power, 'W')}."
+        text = (
+            "The power put in equals each load times its "
+            f"speed{', over the efficiency' * (spec.efficiency < 1)}: "
+            f"{share} = {quantity(power, 'W')}."
+        )
         if len(spec.drive) == 1:
             noun, unit = ("torque", "N\u00a0m") if leader.link else ("force", "N")
-            text += f" The driving {noun} is {number(power)} / {number(abs(leader.rate))} = {quantity(performance.effort, unit)}."
+            text += (
+                f" The driving {noun} is {number(power)} / {number(abs(leader.rate))} = "
+                f"{quantity(performance.effort, unit)}."
+            )
         yield Step(text)

@@ -19,7 +19,9 @@ class _Writer:
     def __init__(self, linkage: Linkage, order: Literal[1, 2], scale: Scale) -> None:
         self.chain, self.state, self.order, self.scale = linkage.chain, linkage.now, order, scale
         self.polygon = polygon(linkage, order)
-        self.names = corner_names(self.chain, self.polygon) | {POLE: pole_name(self.chain, order)}
+        names = corner_names(self.chain, self.polygon) | {POLE: pole_name(self.chain, order)}
+        # In italics, so that "or" and "a" are not read as words.
+        self.names = {corner: italic(name[0]) + name[1:] for corner, name in names.items()}
         self.unit = scale.unit.name
         self.places = {name: point.p for name, point in self.state.points.items()}
         self.places |= {under: self.places[name] for name, under in self.chain.coincident.items()}
@@ -27,7 +29,8 @@ class _Writer:
     def steps(self) -> list[Step]:
         found = [
             Step(
-                f"Take a scale of {self.scale.words}, and mark the pole {self.names[POLE]}, which stands for every fixed point."
+                f"Take a scale of {self.scale.words}, and mark the pole {self.names[POLE]}, "
+                "which stands for every fixed point."
             )
         ]
         for drive in self.chain.spec.drive:
@@ -38,7 +41,8 @@ class _Writer:
             ):
                 found.append(
                     Step(
-                        f"{symbol('ω', drive.link)} = 2π × {number(abs(rpm(drive.rate)), 6)} / 60 = {turning(drive.rate)}."
+                        f"{symbol('ω', drive.link)} = 2π × {number(abs(rpm(drive.rate)), 6)} / 60 "
+                        f"= {turning(drive.rate)}."
                     )
                 )
         for name, under in self.chain.coincident.items() if self.order == 1 else ():
@@ -61,7 +65,8 @@ class _Writer:
                 noun = "velocity" if self.order == 1 else "acceleration"
                 found.append(
                     Step(
-                        f"The sliding {noun} of {indexed(leg.term.point)}: {self._measure(leg.start, leg.end, leg.term)}.",
+                        f"The sliding {noun} of {indexed(leg.term.point)}: "
+                        f"{self._measure(leg.start, leg.end, leg.term)}.",
                         leg.stage,
                     )
                 )
@@ -75,7 +80,10 @@ class _Writer:
             sum_, way = f"{sum_} It acts {way}, and ends at {start}.", "the opposite way"
         if abs(vector) * self.scale.factor < 0.05:
             return f"{sum_} That is too small to draw, so {end} falls on {start}."
-        text = f"{sum_} From {start} draw {on_paper(abs(vector), self.scale)} {way} (at {number(bearing(vector))}°) to {end}."
+        text = (
+            f"{sum_} From {start} draw {on_paper(abs(vector), self.scale)} {way} (at "
+            f"{number(bearing(vector))}°) to {end}."
+        )
         if move.start != POLE and move.end in self.places:
             text += f" Then {self._measure(POLE, move.end)}."
         return text
@@ -96,7 +104,10 @@ class _Writer:
         if term.role == "coriolis":
             slide = self.chain.slides.get(term.point) or self.chain.slides[term.about]
             omega, slip = abs(self.state.guide_line(slide).omega), abs(self.state.travel(slide).v)
-            formula = f"2{italic('ω')}{symbol('v', term.point + term.about)} = 2 × {number(omega)} × {number(slip)}"
+            formula = (
+                f"2{italic('ω')}{symbol('v', term.point + term.about)} = 2 × {number(omega)} × "
+                f"{number(slip)}"
+            )
             return (
                 f"The Coriolis component is {name} = {formula} = {size}.",
                 "along the sliding velocity turned a right angle with the guide",
@@ -124,7 +135,8 @@ class _Writer:
         )
         return (
             f"{indexed(term.point)} is on the link {indexed(first + second)}, so by proportion "
-            f"{self.names[move.start]}{self.names[move.end]} = {''.join(map(self.names.__getitem__, corners))} × "
+            f"{self.names[move.start]}{self.names[move.end]} = "
+            f"{''.join(map(self.names.__getitem__, corners))} × "
             f"{indexed(term.about + term.point)} / {indexed(first + second)} = "
             f"{number(drawn * self.scale.factor)} × {length(arm, 4)} / {length(base, 4)}."
         )
@@ -132,14 +144,18 @@ class _Writer:
     def _cross(self, move: Cross) -> str:
         first, second = move.rays
         return (
-            f"From {self.names[first.start]} draw a line {self._way(first)}; from {self.names[second.start]}, a line {self._way(second)}. "
+            f"From {self.names[first.start]} draw a line {self._way(first)}; "
+            f"from {self.names[second.start]}, a line {self._way(second)}. "
             f"They meet at {self.names[move.end]}: {self._measure(POLE, move.end)}."
         )
 
     def _way(self, ray: Ray) -> str:
         words = f"perpendicular to {indexed(ray.term.about + ray.term.point)}"
         if ray.slide:
-            words = f"along the {'stroke' if ray.slide.guide is self.chain.frame else 'guide'} of {indexed(ray.slide.point)}"
+            words = (
+                f"along the {'stroke' if ray.slide.guide is self.chain.frame else 'guide'} of "
+                f"{indexed(ray.slide.point)}"
+            )
         return f"{words} (at {number(bearing(ray.direction) % 180)}°)"
 
     def _read(self, move: Read) -> str:
@@ -150,14 +166,19 @@ class _Writer:
         rate, line = (term.value / arm).imag, term.about + term.point
         unit = "rad/s" if self.order == 1 else "rad/s²"
         return (
-            f"{self._measure(move.start, move.end, term)}, and {symbol('ωα'[self.order - 1], line)} = "
-            f"{self._symbol(term)} / {indexed(line)} = {number(abs(term.value))} / {number(abs(arm))} = {turning(rate, unit)}."
+            f"{self._measure(move.start, move.end, term)}, and "
+            f"{symbol('ωα'[self.order - 1], line)} = "
+            f"{self._symbol(term)} / {indexed(line)} = {number(abs(term.value))} / "
+            f"{number(abs(arm))} = {turning(rate, unit)}."
         )
 
     def _measure(self, start: str, end: str, term: Term | None = None) -> str:
         term = term or Term("total", end, POLE, self.polygon.corners[end])
         size = abs(term.value)
-        return f"{self.names[start]}{self.names[end]} = {on_paper(size, self.scale)}, so {self._symbol(term)} = {quantity(size, self.unit)}"
+        return (
+            f"{self.names[start]}{self.names[end]} = {on_paper(size, self.scale)}, "
+            f"so {self._symbol(term)} = {quantity(size, self.unit)}"
+        )
 
     def _symbol(self, term: Term) -> str:
         return term_symbol(self.chain, term, self.order)

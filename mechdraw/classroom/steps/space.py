@@ -35,7 +35,8 @@ def steps(linkage: Linkage, scale: Scale) -> Iterator[Step]:
                 else indexed(first) or "the origin"
             )
             yield Step(
-                f"Draw the guide of {indexed(name)} through {through}, along {number(bearing(cmath.rect(1, slide.angle)) % 180)}°."
+                f"Draw the guide of {indexed(name)} through {through}, "
+                f"along {number(bearing(cmath.rect(1, slide.angle)) % 180)}°."
             )
     for step in linkage.branch.steps:
         match step:
@@ -45,19 +46,22 @@ def steps(linkage: Linkage, scale: Scale) -> Iterator[Step]:
                 yield Step(f"Set off {indexed(point)} {offset(start, point)}.")
             case Meet(point, one, other):
                 yield Step(
-                    f"{indexed(point)} lies where {_locus(linkage, one, scale)} meets {_locus(linkage, other, scale)}."
+                    f"{indexed(point)} lies where {_locus(linkage, one, scale)} meets "
+                    f"{_locus(linkage, other, scale)}."
                 )
             case Aim(slide, pivot):
                 way = direction_words(linkage.now.guide_line(slide).u)
                 yield Step(
-                    f"Swing {indexed(chain.describe(slide.guide))} about {indexed(pivot)} until its line passes through {indexed(slide.point)}; it then points {way}."
+                    f"Swing {indexed(chain.describe(slide.guide))} about {indexed(pivot)} until "
+                    f"its line passes through {indexed(slide.point)}; it then points {way}."
                 )
             case Group():
                 names = [found for found in step.finds if isinstance(found, str)]
                 known = next(name for name in points if name in chain.names)
                 places = "; ".join(f"{indexed(name)} is {offset(known, name)}" for name in names)
                 yield Step(
-                    f"No ruler-and-compass order exists for {listed(map(indexed, names))}: none can be placed before the others. "
+                    f"No ruler-and-compass order exists for {listed(map(indexed, names))}: "
+                    "none can be placed before the others. "
                     f"Solving their equations together gives this: {places}."
                 )
 
@@ -70,7 +74,10 @@ def _locus(linkage: Linkage, locus: Locus, scale: Scale) -> str:
     elif locus.slide.guide is linkage.chain.frame:
         words = f"the guide of {indexed(locus.slide.point)}"
     else:
-        words = f"the line through {indexed(locus.through)} along {number(bearing(now.guide_line(locus.slide).u) % 180)}°"
+        words = (
+            f"the line through {indexed(locus.through)} along "
+            f"{number(bearing(now.guide_line(locus.slide).u) % 180)}°"
+        )
     if locus.route:
         shift = -sum(now.span(*leg).p for leg in locus.route)
         words += f" (shifted {on_paper(abs(shift), scale)} {direction_words(shift)})"

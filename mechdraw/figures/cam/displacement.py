@@ -50,6 +50,7 @@ def views(cam: Cam) -> list[View]:
             merit = 1.3 * lobes**0.5 * merit_of(width) + 0.2 * merit_of(
                 3 * min(factor * travel, width / 3)
             )
+            merit += 0.5 * (scale.ratio == "1:1")
             merit -= 0.5 * (across.factor * narrowest < _ROOM_FOR_A_NUMBER)
             variants.append(Variant(partial(_draw, cam, across, scale), size, merit, scale))
     view = View("displacement", "Displacement diagram", variants, scale_is_set=bool(setting))

@@ -60,6 +60,7 @@ def views(cam: Cam) -> list[View]:
             setting,
             margin=22 + 24j,
             weight=2.5,
+            least=110,
             favour_full_size=True,
         ).view("profile", caption)
     ]
@@ -226,7 +227,10 @@ class _Profile:
                     ]
                 ]
             )
-        text = f"π × {cam.spec.length_number(2 * cam.size)} = {cam.spec.length_number(math.tau * cam.size)}"
+        text = (
+            f"π × {cam.spec.length_number(2 * cam.size)} = "
+            f"{cam.spec.length_number(math.tau * cam.size)}"
+        )
         figure.add(
             dimensions.linear(ends[0] + floor - 5j, ends[1] + floor - 5j, floor - 13j, text, 0)
         )

@@ -70,8 +70,8 @@ def _draw(pair: Pair, scale: Scale) -> Figure:
     names = "Pinion (driver)", pair.wheel_name.capitalize()
     for name, y in zip(names, (box.top + 5, box.bottom - 5), strict=True):
         figure.add(Text(name, complex(-3, y - 1.7), align="right"))
-        ends = complex(4, y), complex(22, y)
-        figure.add(*arrow(*ends[:: pair.sense], MEDIUM, Layer.SPACE))
+        tail, tip = (complex(13 + side * pair.sense, y) for side in (-9, 9))
+        figure.add(*arrow(tail, tip, MEDIUM, Layer.SPACE))
     _line_of_action(figure, pair, box, factor)
     return figure
 
@@ -122,7 +122,8 @@ def _line_of_action(figure: Figure, pair: Pair, box: Box, factor: float) -> None
     length = pair.spec.length_text
     limits = " and ".join(name for name in "MN" if name in points)
     figure.notes.append(
-        f"The pinion's circles are named on the left, the {pair.wheel_name}'s on the right. P is the pitch point. "
+        f"The pinion's circles are named on the left, the {pair.wheel_name}'s on the right. "
+        "P is the pitch point. "
         f"Path of approach KP = {length(pair.approach)}; path of recess PL = {length(pair.recess)}."
         + f" The line of action touches a base circle at {limits}."
         * bool(limits)

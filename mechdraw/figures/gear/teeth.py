@@ -22,11 +22,7 @@ _SCRAP = 9.0  # A piece of edge shorter than this, in a corner of the window, is
 def edge_of(pair: Pair, gear: Wheel, factor: float, teeth: range | None = None) -> Points:
     """A gear's outline in its own axes, as finely as paper shows."""
     sag = 0.02 / factor
-    runs = (
-        rack_outline(pair, sag, teeth)
-        if gear.form == "rack"
-        else gear_outline(pair, gear, sag, teeth)
-    )
+    runs = rack_outline(pair, sag, teeth) if gear.form == "rack" else gear_outline(pair, gear, sag)
     return outline.points_of(runs) * factor
 
 

@@ -35,6 +35,7 @@ def views(train: Train) -> list[View]:
             setting,
             margin=16 + 12j,
             weight=2,
+            least=90,
         ).view("arrangement", "Arrangement")
     ]
 
@@ -126,10 +127,8 @@ def _gear_signs(train: Train, name: str, centre: complex, factor: float) -> Iter
     """A gear's name, on a leader to its circle, with an arrow beside the circle for its sense."""
     radius, speed = train.placing.radii[name] * factor, train.speeds[name]
     internal = _has_rim(train, name)
-    text = Text(
-        f"{name} ({train.teeth[name]}){'' if speed else ', fixed' if name in train.spec.speeds else ', at rest'}",
-        size=3,
-    )
+    state = "" if speed else ", fixed" if name in train.spec.speeds else ", at rest"
+    text = Text(f"{name} ({train.teeth[name]}){state}", size=3)
     bearings = [
         math.radians(angle)
         for angle in (135, 45, 225, 315, 180, 0, 112, 68, 248, 292, 158, 22, 202, 338, 90, 270)
@@ -206,7 +205,7 @@ def animation(train: Train, title: str) -> Animation:
 
 
 def _loop(train: Train) -> float:
-    """In turns of the input: the least after which arms are home and gears have moved whole teeth."""
+    """The least turns of the input after which arms are home and gears have moved whole teeth."""
     pace = abs(train.speeds[train.input]) or 1
     steps = [
         speed / pace * (1 if name in train.structure.arms else train.teeth[name])

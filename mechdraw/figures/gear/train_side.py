@@ -108,7 +108,7 @@ class _Schematic:
         return [name for name in self.train.teeth if self.structure.carrier[name] == arm]
 
     def _leads_on(self, arm: str) -> bool:
-        """Whether an arm belongs after its planets: it drives a later stage, or an earlier one drives its sun."""
+        """Whether an arm goes after its planets: it drives the next stage, or is the last."""
         structure, planes = self.structure, self.train.placing.planes
         own = {planes[name] for name in self._planets(arm)}
         suns = [name for name in planes if planes[name] in own and not structure.carrier[name]]
@@ -185,8 +185,8 @@ class _Schematic:
                 self._hold(end if shaft == last else start, y, gap, 1 if shaft == last else -1)
 
     def _hold(self, x: float, y: float, gap: float, out: int) -> None:
-        ends = [self.at(x, y - out * (4 + gap)), self.at(x, y + out * (4 + gap))]
-        self.figure.add(*ground(*ends, _LAYER))
+        start, end = (self.at(x, y + side * out * (4 + gap)) for side in (-1, 1))
+        self.figure.add(*ground(start, end, _LAYER))
 
     def _block(self, x: float, low: float, high: float) -> list[Shape]:
         corners = tuple(

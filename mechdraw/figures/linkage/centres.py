@@ -55,9 +55,9 @@ def views(linkage: Linkage) -> list[View]:
     setting = spec.sheet.scales.centres or spec.sheet.scales.space
     caption, draw = "Instantaneous centres", partial(_draw, scene)
     return [
-        Scalable(draw, extent, length_unit(spec), setting, margin=36 + 30j, weight=4).view(
-            "centres", caption
-        ),
+        Scalable(
+            draw, extent, length_unit(spec), setting, margin=36 + 30j, weight=4, least=100
+        ).view("centres", caption),
         circle_diagram.view(found, count),
     ]
 

@@ -34,9 +34,9 @@ def views(linkage: Linkage) -> list[View]:
     setting = spec.sheet.scales.klein or spec.sheet.scales.space
     draw = partial(_draw, linkage, engine)
     return [
-        Scalable(draw, extent, length_unit(spec), setting, margin=26 + 26j).view(
-            "klein", "Klein's construction"
-        )
+        Scalable(
+            draw, extent, length_unit(spec), setting, margin=26 + 26j, weight=2.5, least=110
+        ).view("klein", "Klein's construction")
     ]
 
 

@@ -53,6 +53,7 @@ def views(order: Literal[1, 2], linkage: Linkage) -> list[View]:
             measure,
             setting,
             weight=min(0.5 + len(polygon.legs) / 10, 2),
+            least=min(45 + 4 * len(polygon.legs), 130),
         ).view(name, caption)
     ]
 

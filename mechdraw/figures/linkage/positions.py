@@ -43,7 +43,9 @@ def views(linkage: Linkage) -> list[View]:
     caption = f"The mechanism in {spec.sheet.positions} positions"
     unit = length_unit(spec)
     return [
-        Scalable(draw, extent, unit, setting, margin=28 + 24j, weight=4).view("positions", caption)
+        Scalable(draw, extent, unit, setting, margin=28 + 24j, weight=4, least=120).view(
+            "positions", caption
+        )
     ]
 
 

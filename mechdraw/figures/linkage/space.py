@@ -39,6 +39,7 @@ def views(linkage: Linkage) -> list[View]:
             spec.sheet.scales.space,
             margin=30 + 26j,
             weight=2.2,
+            least=min(35 + 12 * len(spec.links), 110),
         ).view("space", "Space diagram")
     ]
 
