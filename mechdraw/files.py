@@ -3,6 +3,7 @@
 import codecs
 import errno
 import os
+import re
 import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -55,21 +56,33 @@ def too_large(limit: int) -> Fault:
 def decode(content: bytes, file: str, encoding: str | None = None) -> Decoded:
     """Follow a byte-order mark, else `encoding`, else try UTF-16, UTF-8 and Windows-1252."""
     known = next((name for mark, name in _MARKS if content.startswith(mark)), encoding)
-    for candidate in [known] if known else _likely_encodings(content):
-        with suppress(UnicodeError):
-            text = content.decode(candidate).lstrip("\ufeff").rstrip("\x1a")
-            if "\0" not in text:
-                text = text.replace("\r\n", "\n").replace("\r", "\n")
-                return Decoded(text, candidate, guessed=not known and candidate == "cp1252")
+    chosen = known or _likely_encoding(content)
     fault = Fault("This is not a plain text file.", "Save it as plain text, encoded as UTF-8.")
+    try:
+        text = content.decode(chosen).lstrip("\ufeff").rstrip("\x1a")
+    except UnicodeDecodeError as error:
+        if b"\0" not in content:
+            fault = Fault(
+                "A character here is damaged, or the file is in a code page that it does not name.",
+                "Retype the character if it looks wrong, and save the file as UTF-8.",
+                content.count(b"\n", 0, error.start) + 1,
+            )
+    else:
+        if "\0" not in text:
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
+            return Decoded(text, chosen, guessed=not known and chosen == "cp1252")
     raise SpecError(file, [fault])
 
 
-def _likely_encodings(content: bytes) -> list[str]:
+def _likely_encoding(content: bytes) -> str:
     even, odd = content[0::2].count(0), content[1::2].count(0)
     if max(even, odd) > len(content) // 8:
-        return ["utf-16-be" if even > odd else "utf-16-le"]
-    return ["utf-8", "cp1252"]
+        return "utf-16-be" if even > odd else "utf-16-le"
+    # Text in a code page is seldom valid UTF-8 by chance, so mostly valid means damaged UTF-8.
+    text = content.decode("utf-8", errors="surrogateescape")
+    stray = len(re.findall("[\udc80-\udcff]", text))
+    sound = len(text) - len(text.encode("ascii", errors="ignore")) - stray
+    return "cp1252" if stray > sound else "utf-8"
 
 
 def write_files(contents: Mapping[Path, bytes]) -> None:

@@ -147,7 +147,12 @@ def test_an_interrupted_run_leaves_no_broken_file(tmp_path):
         "pdf",
     ]
     with subprocess.Popen(
-        command, stderr=subprocess.PIPE, text=True, start_new_session=True
+        command,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        # A shell that runs the tests in the background has Ctrl+C ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         while not list(tmp_path.glob("solutions/*.pdf")) and process.poll() is None:
             time.sleep(0.05)
@@ -156,3 +161,12 @@ def test_an_interrupted_run_leaves_no_broken_file(tmp_path):
     assert process.returncode == 1
     assert (tmp_path / "answers.csv").read_text() == "last year's"
     assert all(pdf_texts(path) for path in tmp_path.glob("*/*"))
+
+
+def test_a_roster_without_names_is_noticed(tmp_path):
+    assert "no names" in read_roster(written(tmp_path / "class.csv", "id,Nimi\n1,Aino\n"))[1][0]
+
+
+def test_a_ruled_line_is_no_student(tmp_path):
+    with pytest.raises(mechdraw.SpecError, match="no id"):
+        read_roster(written(tmp_path / "class.csv", "id,name\n---,---\n1,Aino\n"))

@@ -5,7 +5,7 @@ import tomllib
 
 import jsonschema
 import pytest
-from support import EXAMPLES, PROBLEMS, ROOT, answers, refusal, text_of
+from support import EXAMPLES, PROBLEMS, ROOT, answers, refusal, text_of, written
 
 import mechdraw
 from mechdraw.machines import machine_for
@@ -159,3 +159,32 @@ def test_the_views_that_a_spec_may_name_are_those_that_can_be_drawn(name):
     spec = mechdraw.load(EXAMPLES[name])
     module = __import__(read.model_of(spec.kind).__module__, fromlist=["VIEWS"])
     assert list(module.VIEWS) == list(machine_for(spec).views)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '# Genouillère à 45°\ntitle = "é'.encode() + b'\xe9"',
+        '#\ntitle = "リンク　"'.encode("cp932") + b"\x8d",
+    ],
+)
+def test_a_character_that_cannot_be_decoded_is_told_at_its_line(content, tmp_path):
+    (tmp_path / "spec.toml").write_bytes(content)
+    with pytest.raises(mechdraw.SpecError, match=r"(?s)line 2.*UTF-8"):
+        mechdraw.load(tmp_path / "spec.toml")
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("0,\n90,5\n180,0\n360,0", "line 2"),
+        ("0,NaN\n90,5\n180,0\n360,0", "line 2"),
+        ("o,0\n90,5\n180,0\n360,0", "line 2"),
+        ("none,yet", "no row with two numbers"),
+    ],
+)
+def test_a_spoilt_first_row_of_lifts_is_not_taken_for_a_heading(rows, words, tmp_path):
+    written(tmp_path / "lifts.csv", f"angle,lift\n{rows}\n")
+    text = 'kind = "cam"\nbase_radius = 40\nmotion = [{ law = "table", table = "lifts.csv" }]\n'
+    with pytest.raises(mechdraw.SpecError, match=words):
+        mechdraw.load(written(tmp_path / "cam.toml", f'{text}[follower]\ntype = "knife-edge"'))

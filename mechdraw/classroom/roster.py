@@ -71,6 +71,11 @@ def read_roster(path: Path, encoding: str | None = None) -> tuple[list[Student],
     if faults:
         raise SpecError(str(path), faults)
     warnings = []
+    if not any(student.name for student in students):
+        warnings.append(
+            f"{path.name} gives no names, so the sheets carry ids alone. "
+            'If it has a column of names, head it "Name".'
+        )
     if sheet.guessed_encoding:
         sample = next(
             (student.name for student in students if not student.name.isascii()), students[0].name
@@ -86,7 +91,7 @@ def read_roster(path: Path, encoding: str | None = None) -> tuple[list[Student],
 def _problem(
     student: Student, earlier: int | None, row: Row, header: Row | None
 ) -> tuple[str, str] | None:
-    if not student.id:
+    if not any(map(str.isalnum, student.id)):
         return "This row has no id.", "Fill it in, or remove the row."
     if earlier:
         return (

@@ -91,7 +91,9 @@ def _judge(variation: Variation, model: Model, combination: int) -> Verdict:
         # Up to its figures, so that like faults are counted together.
         cause = error.faults[0].cause.split(":")[0].rstrip(".")
         return Verdict(combination, f'the fault is "{cause}"')
-    return Verdict(combination, None, sha256(_rounded(machine.data(solved)).encode()).hexdigest())
+    # The cycle follows from the rest, and its angles tell a crank at 390° from one at 30°.
+    results = machine.data(solved) | {"cycle": None}
+    return Verdict(combination, None, sha256(_rounded(results).encode()).hexdigest())
 
 
 def _rounded(data: Any) -> str:

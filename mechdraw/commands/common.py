@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 import click
 
 from mechdraw.errors import MechdrawError
+from mechdraw.export import FORMATS
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 PATH = click.Path(path_type=Path, readable=False)
 _PAPERS = ("A0", "A1", "A2", "A3", "A4", "letter", "tabloid")
-_FORMATS = ("dxf", "svg", "pdf", "png")
 
 
 def sheet_options(command: F) -> F:
@@ -49,8 +49,8 @@ def format_list(
 ) -> tuple[str, ...]:
     names = [name.strip(" .").lower() for value in values for name in value.split(",")]
     for name in names:
-        if name not in _FORMATS:
-            raise click.BadParameter(f'"{name}" is not one of {", ".join(_FORMATS)}.')
+        if name not in FORMATS:
+            raise click.BadParameter(f'"{name}" is not one of {", ".join(FORMATS)}.')
     return tuple(dict.fromkeys(names))
 
 

@@ -7,9 +7,7 @@ from pathlib import Path
 
 from mechdraw.drafting.shapes import Page
 from mechdraw.errors import MechdrawError
-
-# Each names a module here with `write(page, options) -> bytes`, and `write_all` if it has pages.
-FORMATS = ("dxf", "svg", "pdf", "png")
+from mechdraw.export import FORMATS
 
 
 @dataclass(frozen=True)

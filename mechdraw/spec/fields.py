@@ -2,6 +2,7 @@
 
 import datetime
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -72,7 +73,7 @@ def choose(value: Any, noun: str, words: Mapping[str, str]) -> str:
 
 def fold_word(word: str) -> str:
     """Only the letters and digits count: "S.H.M." is shm, and "Knife edge" is knife-edge."""
-    return re.sub(r"[\W_]", "", word.casefold())
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", word).casefold())
 
 
 def length(value: Any, spec: Reading) -> float:

@@ -49,9 +49,14 @@ def _file_rows(path: Path) -> list[tuple[int, list[str]]]:
         raise Invalid(f"{path}: {error.faults[0].cause}", error.faults[0].remedy) from None
     first = next((index for index, row in enumerate(rows) if _is_data(row)), len(rows))
     if first == len(rows):
-        return []
+        raise Invalid(
+            f"{path.name} has no row with two numbers.", "Give it a column each of angle and lift."
+        )
+    sound = rows[first]
+    while first and _is_spoilt_data(rows[first - 1]):
+        first -= 1
     header = rows[first - 1].cells if first else ()
-    columns = _columns(header, rows[first], path)
+    columns = _columns(header, sound, path)
     unit_names = [_unit_in(header[column]) if column < len(header) else "" for column in columns]
     cells = [
         (row.line, [(*row.cells, *[""] * max(columns))[at] for at in columns])
@@ -82,6 +87,11 @@ def _spaced(row: Row) -> Row:
 
 def _is_data(row: Row) -> bool:
     return sum(bool(_NUMERIC.match(cell)) for cell in row.cells) >= 2
+
+
+def _is_spoilt_data(row: Row) -> bool:
+    """A row with one bare number is no heading, and must not be passed over as one."""
+    return any(re.fullmatch(r"[-+−]?[\d.,]*\d°?", cell) for cell in row.cells)
 
 
 def _columns(header: tuple[str, ...], first: Row, path: Path) -> list[int]:

@@ -1,6 +1,7 @@
 """Where a spec came from, and on which line each of its keys stands."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -15,7 +16,7 @@ _EXCERPT_LENGTH = 100
 
 def fold_key(key: str) -> str:
     """A key as the models spell it: "Base Radius" and "base-radius" are base_radius."""
-    return re.sub(r"[\s\-]+", "_", key.strip().lower())
+    return re.sub(r"[\s\-]+", "_", unicodedata.normalize("NFKC", key).strip().lower())
 
 
 @dataclass(frozen=True)
