@@ -6,7 +6,6 @@ import re
 import subprocess
 import xml.etree.ElementTree as ET
 from collections import Counter
-from itertools import product
 
 import ezdxf
 import numpy as np
@@ -56,13 +55,10 @@ def test_each_problem_is_one_polyline_of_few_arcs(path, cut):
     assert_followed(as_data(path), part)
 
 
+@pytest.mark.parametrize("kind", SIZES)
+@pytest.mark.parametrize("rotation", ["cw", "ccw"])
 @pytest.mark.parametrize(
-    ("kind", "rotation", "mounting"),
-    product(
-        SIZES,
-        ["cw", "ccw"],
-        [{"offset": -15}, {}, {"offset": 15}, {"pivot": [-110, 55], "arm": 120}],
-    ),
+    "mounting", [{"offset": -15}, {}, {"offset": 15}, {"pivot": [-110, 55], "arm": 120}]
 )
 def test_every_follower_keeps_contact(kind, rotation, mounting, cut):
     spec = cam(kind, rotation, stroke=10, follower=mounting)

@@ -15,6 +15,7 @@ from mechdraw.cutting import formats
 from mechdraw.cutting.job import Milling, Settings
 from mechdraw.export.svg import write_animation
 from mechdraw.machines import machine_for
+from mechdraw.parts import job_for
 
 SEEDS = int(os.environ.get("MECHDRAW_MUTATIONS", "240"))
 ODD_VALUES = [
@@ -95,7 +96,7 @@ def test_a_mutated_spec(seed, tmp_path):
         if seed % 8 == 0:
             assert dxf_sheet(sheet.save(tmp_path / "sheet.dxf")[0])[1]
             ET.fromstring(write_animation(machine_for(spec).animation(solution._solved, ""), False))
-        job = formats.job_for(
+        job = job_for(
             solution._solved, Settings(1e-5, milling=Milling(depth=1e-3)), allow_undercut=True
         )
         assert formats.cut(job, ("dxf", "stl", "ngc", "csv")[seed % 4]).content

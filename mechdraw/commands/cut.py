@@ -89,7 +89,7 @@ def command(
     **milling: Any,
 ) -> None:
     """Write SPEC's cam or gear at 1:1, with its axis at the origin. Lengths are in mm."""
-    from mechdraw import api, files
+    from mechdraw import api, files, parts
     from mechdraw.cutting import formats
     from mechdraw.cutting.job import Milling, Settings
 
@@ -104,7 +104,7 @@ def command(
     settings = Settings(
         tolerance, units, style, r12, pitch_curve, kerf, thickness, Milling(**milling)
     )
-    job = formats.job_for(solution._solved, settings, gear, allow_undercut)
+    job = parts.job_for(solution._solved, settings, gear, allow_undercut)
     if output.resolve() in {named.resolve() for named in (path, *spec.source.files)}:
         raise click.BadParameter(
             "The spec reads that file; writing it would lose it.", param_hint="-o"

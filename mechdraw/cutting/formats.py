@@ -1,11 +1,9 @@
 """The formats in which a part can be cut, by the file's ending."""
 
 from importlib import import_module
-from typing import Any
 
-from mechdraw.cutting.job import Cut, Job, Settings
+from mechdraw.cutting.job import Cut, Job
 from mechdraw.errors import MechdrawError
-from mechdraw.machines import machine_for
 
 _WRITERS = {
     "dxf": ("dxf", "write"),
@@ -17,23 +15,6 @@ _WRITERS = {
     **dict.fromkeys(("ngc", "nc", "gcode", "tap"), ("gcode", "write")),
 }
 ENDINGS = tuple(_WRITERS)
-
-
-def job_for(
-    solved: Any, settings: Settings, member: str | None = None, allow_undercut: bool = False
-) -> Job:
-    make_part = machine_for(solved.spec).part
-    if make_part is None:
-        raise solved.spec.error(
-            ("kind",), "A linkage has no part to cut.", "`cut` takes a cam or a gear."
-        )
-    part = make_part(solved, member)
-    if part.defect and not allow_undercut:
-        cause, remedy = part.defect
-        raise solved.spec.error(
-            ("motion",), cause, f"{remedy} To cut it as it is, add --allow-undercut."
-        )
-    return Job(part, settings)
 
 
 def cut(job: Job, ending: str) -> Cut:

@@ -19,6 +19,7 @@ from mechdraw.linkage.assembly import hints_for
 from mechdraw.linkage.solution import Linkage
 from mechdraw.machines import machine_for
 from mechdraw.notation import runs
+from mechdraw.parts import job_for
 from mechdraw.spec import edit
 from mechdraw.tables import Table
 
@@ -131,9 +132,7 @@ def download(text: str, turn: float | None, kind: str, ending: str, member: str)
     spec = solved.spec
     if kind == "cut" and ending in cut_formats.ENDINGS:
         settings = Settings(units="in" if spec.units == "in" else "mm")
-        return [
-            cut_formats.cut(cut_formats.job_for(solved, settings, member or None), ending).content
-        ]
+        return [cut_formats.cut(job_for(solved, settings, member or None), ending).content]
     if kind == "animated":
         return [
             svg.write_animation(
