@@ -219,3 +219,16 @@ def test_librecad_opens_a_sheet(tmp_path):
         capture_output=True,
     )
     assert 0.01 < pdf_picture(tmp_path / "s.pdf", 0, 6).mean() < 0.2
+
+
+@pytest.mark.parametrize("through", ['"O"', "[100, 100]"])
+def test_a_sloping_guide_and_a_bent_link_show_their_angles(through, tmp_path):
+    text = f"""kind = "linkage"
+        fixed = {{ O = [0, 0] }}
+        links = {{ OA = 60, AB = 200 }}
+        points = {{ D = {{ on = "AB", at = 70, angle = -65 }} }}
+        sliders = {{ B = {{ through = {through}, angle = 48 }} }}
+        drive = {{ link = "OA", angle = 170 }}"""
+    mechdraw.draw(mechdraw.loads(text)).save(tmp_path / "sheet.dxf")
+    angles = ezdxf.readfile(tmp_path / "sheet.dxf").modelspace().query("DIMENSION")
+    assert {one.dxf.text for one in angles if one.dimtype == 2} == {"170°", "48°", "65°"}

@@ -7,14 +7,17 @@ import numpy as np
 from mechdraw.drafting.animation import Animation, Moving
 from mechdraw.drafting.shapes import Shape, moved
 from mechdraw.drafting.text import Text
+from mechdraw.figures.common import pin
 from mechdraw.figures.linkage.positions import path, traced
 from mechdraw.figures.linkage.symbols import Symbols
-from mechdraw.geometry import Box
+from mechdraw.geometry import Box, Points, distance_to_segment, heading
 from mechdraw.linkage.solution import Linkage
 from mechdraw.notation import indexed
 
 _DIAGONAL = 190.0
 _FRAMES = 120
+_BESIDE_PIN, _BESIDE_BLOCK = 3.0, 8.0
+_WAYS = [heading(math.radians(way)) for way in (90, 135, 45, 270, 225, 315, 180, 0)]
 
 
 def animation(linkage: Linkage, title: str) -> Animation:
@@ -31,19 +34,35 @@ def animation(linkage: Linkage, title: str) -> Animation:
     places = {
         name: np.broadcast_to(one.p, len(shares)) * factor for name, one in states.points.items()
     }
-    parts = []
-    for body in chain.bodies[1:]:
+    parts, still = [], np.zeros(len(shares))
+    bars = [np.array(bar)[:, None] + still for bar in symbols.bars[chain.frame]]
+    # Bare blocks come first, so that their shading hides no link or rod.
+    for body in sorted(chain.bodies[1:], key=lambda body: len(symbols.bars[body])):
         anchor = body.points[0]
-        turned = (
-            np.broadcast_to(states.turns[body.root].u, len(shares))
-            / symbols.state.turns[body.root].u
-        )
+        turned = (states.turns[body.root].u + still) / symbols.state.turns[body.root].u
         shapes = moved(symbols.shapes[body], -symbols.at[anchor])
         parts.append(Moving(shapes, places[anchor], np.unwrap(np.angle(turned))))
-    for name in chain.names:
-        label: list[Shape] = [
-            Text(indexed(name), -2.5 + (8j if name in chain.slides else 3j), align="right")
+        bars += [
+            places[anchor] + (np.array(bar)[:, None] - symbols.at[anchor]) * turned
+            for bar in symbols.bars[body]
         ]
-        parts.append(Moving(label, places[name], np.zeros(len(shares))))
+    starts, stops = np.array(bars).swapaxes(0, 1)
+    for name in chain.names:
+        gap = _BESIDE_BLOCK if name in chain.slides else _BESIDE_PIN
+        way = _clearest_way(places[name], gap + 2, starts, stops)
+        marks: list[Shape] = [Text(indexed(name)).beside(0j, way, gap)]
+        if name in chain.slides and chain.is_fixed(name):
+            marks.append(pin(0j))
+        parts.append(Moving(marks, places[name], still))
     traces = [places[name] for name in traced(linkage)]
     return Animation(title, symbols.shapes[chain.frame], parts, traces, 5.0 * turns)
+
+
+def _clearest_way(places: Points, reach: float, starts: Points, stops: Points) -> complex:
+    """The side of a point that the bars cross least, so that its letter need not jump about."""
+
+    def room(way: complex) -> float:
+        distances = distance_to_segment(places + way * reach, starts, stops).min(axis=0)
+        return float(np.minimum(distances, 3.5).mean())
+
+    return max(_WAYS, key=room)

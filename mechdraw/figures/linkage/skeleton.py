@@ -39,8 +39,11 @@ def outline(
 
 def _bell_crank(pivot: complex, tips: list[complex]) -> tuple[list[Segment], list[complex]]:
     """Arms from the pivot, with a web between them to show that they are one piece."""
-    reach = min(9.0, *(0.45 * abs(tip - pivot) for tip in tips))
-    web = _hull([pivot, *(pivot + reach * unit(tip - pivot) for tip in tips)])
+    ways = [unit(tip - pivot) for tip in tips]
+    spread = max(abs(one - other) for one in ways for other in ways)
+    # Between arms that lie close together, a short web would not be seen.
+    reach = min(max(9.0, 5 / spread), *(0.45 * abs(tip - pivot) for tip in tips))
+    web = _hull([pivot, *(pivot + reach * way for way in ways)])
     edges = [edge for edge in zip(web, [*web[1:], web[0]], strict=True) if pivot not in edge]
     return [*((pivot, tip) for tip in tips), *edges], web
 

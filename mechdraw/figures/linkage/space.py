@@ -12,17 +12,18 @@ from mechdraw.drafting.figure import Figure, coincident
 from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import arrow, curved_arrow
 from mechdraw.drafting.scale import Scale
-from mechdraw.drafting.shapes import Line, Shape, bounds
-from mechdraw.drafting.style import MEDIUM, SMALL, THIN, Layer
+from mechdraw.drafting.shapes import Shape, bounds
+from mechdraw.drafting.style import MEDIUM, SMALL, Layer
 from mechdraw.drafting.text import Text
 from mechdraw.drafting.view import Scalable, View
 from mechdraw.figures.common import PIN_RADIUS, length_unit
+from mechdraw.figures.linkage.angles import mark_built_angles, mark_drive_angle
 from mechdraw.figures.linkage.symbols import SLOT, Symbols
 from mechdraw.geometry import Box, heading
 from mechdraw.linkage.bodies import Carried
 from mechdraw.linkage.cycle import along, slider_gauge
 from mechdraw.linkage.solution import Linkage
-from mechdraw.notation import degrees, indexed, italic
+from mechdraw.notation import indexed, italic
 from mechdraw.spec.linkage import Drive
 from mechdraw.spec.names import ends
 
@@ -79,7 +80,7 @@ def mark_drives(figure: Figure, symbols: Symbols, with_angle: bool = True) -> No
             ("α" if drive.link else "a", drive.rate_of_rate),
         ]
         if drive.link and with_angle:
-            _mark_angle(figure, symbols, drive, moved.p)
+            mark_drive_angle(figure, symbols, drive, moved.p)
         for letter, rate in rates:
             if rate:
                 arrows = _turning_arrows if drive.link else _sliding_arrows
@@ -91,6 +92,7 @@ def _draw(linkage: Linkage, scale: Scale) -> Figure:
     figure.add(*symbols.all)
     mark_drives(figure, symbols)
     _dimension_frame(figure, symbols)
+    mark_built_angles(figure, symbols)
     name_points(figure, symbols)
     _letter_lengths(figure, symbols)
     return figure
@@ -121,26 +123,6 @@ def _letter_lengths(figure: Figure, symbols: Symbols) -> None:
                     sloped=True,
                 )
             )
-
-
-def _mark_angle(figure: Figure, symbols: Symbols, drive: Drive, angle: float) -> None:
-    if not -math.pi <= angle < math.tau:
-        angle %= math.tau
-    if abs(math.remainder(angle, math.tau)) < 1e-6:
-        return
-    vertex, tip = (symbols.at[name] for name in ends(drive.name))
-    radii = [r for r in (12, 15, 9.5, 19, 24) if r < 0.8 * abs(tip - vertex)] or [9.5]
-
-    def alternatives() -> Iterator[list[Shape]]:
-        for share, radius in product((0.5, 0.3, 0.7, 0.15, 0.85), radii):
-            arms = [Line(vertex + 2, vertex + radius + 2, THIN, Layer.DIMENSIONS)]
-            if radius > abs(tip - vertex):
-                arms.append(
-                    Line(tip, vertex + heading(angle) * (radius + 2), THIN, Layer.DIMENSIONS)
-                )
-            yield [*arms, dimensions.angular(vertex, 0, angle, radius, degrees(abs(angle)), share)]
-
-    figure.choose(alternatives())
 
 
 def _turning_arrows(

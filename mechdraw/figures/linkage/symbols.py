@@ -152,6 +152,8 @@ class Symbols:
         hidden = [
             (self.at[name] - PIN_RADIUS * way, self.at[name] + PIN_RADIUS * way)
             for name in self.pins
+            # Another body's pin does not stay over the same part of the bar.
+            if name in body.points or not self.whole_stroke
         ]
         spans = [
             [dot(end - start, way) / length for end in gap]
