@@ -138,7 +138,7 @@ def test_steps_and_stages_as_pages(tmp_path):
     sheet, *pages = pdf_texts(tmp_path / "toggle.pdf")
     assert "Velocity diagram" in sheet
     assert "They meet at" in pages[0]
-    assert " ".join(pages).count("From step") == 6
+    assert " ".join(pages).count("After step") == 6
 
 
 @pytest.mark.parametrize(

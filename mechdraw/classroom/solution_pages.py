@@ -43,8 +43,8 @@ def _panels(view: View, steps: list[tuple[int, Step]], width: float) -> Iterator
     if variant.drawing.box.width > width / 2 - 4 or variant.drawing.crowding > 3:
         variant = view.largest_within(complex(width - 4, _PANEL_HEIGHT))
     drawing = variant.drawing
-    first_steps = {step.stage: number for number, step in reversed(steps) if step.stage is not None}
-    stages = sorted(first_steps)
+    last_steps = {step.stage: number for number, step in steps if step.stage is not None}
+    stages = sorted(last_steps)
     across = max(int(width // (drawing.box.width + 4)), 1)
     cell = Box(0, -drawing.box.height - 13, width / across, -2)
     scale = (
@@ -59,7 +59,7 @@ def _panels(view: View, steps: list[tuple[int, Step]], width: float) -> Iterator
             panel = [
                 *moved(so_far, cell.centre + 2.5j - drawing.box.centre),
                 rectangle(cell, THIN),
-                Text(f"From step {first_steps[stage]}{scale}", complex(2, cell.bottom + 2), SMALL),
+                Text(f"After step {last_steps[stage]}{scale}", complex(2, cell.bottom + 2), SMALL),
             ]
             shapes += moved(panel, column * cell.width)
         yield Block(tuple(shapes), -cell.bottom)

@@ -50,31 +50,19 @@ def table_rows(tables: Sequence[Table], width: float) -> list[Block]:
 def paginated(
     blocks: Sequence[Block], paper: Paper, left: str, right: str, font: Path | None, colour: bool
 ) -> list[Page]:
-    """`left` and `right` head every page."""
-    top, pages = paper.height - _MARGIN + 4, []
-    room = text_width(paper)
-    head: list[Shape] = [
-        Text(
-            wrap(left, room * (0.6 if right else 1), SMALL, font)[0],
-            complex(_MARGIN, top),
-            SMALL,
-            font=font,
-        ),
-        *[
-            Text(
-                wrap(right, room * 0.38, SMALL, font)[0],
-                complex(_MARGIN + room, top),
-                SMALL,
-                "right",
-                font=font,
-            )
-        ]
-        * bool(right),
-        Line(complex(_MARGIN, top - 2.5), complex(_MARGIN + room, top - 2.5), THIN, Layer.SHEET),
-    ]
+    """`left` and `right` head every page, with its number."""
+    top, room = paper.height - _MARGIN + 4, text_width(paper)
+    bodies = []
     while blocks:
         count = max(flow(blocks, top - _HEAD / 2 - _MARGIN), 1)
-        body = moved(stacked(blocks[:count]).shapes, complex(_MARGIN, top - _HEAD / 2))
-        pages.append(Page(paper.width, paper.height, (*head, *body), left, colour))
+        bodies.append(moved(stacked(blocks[:count]).shapes, complex(_MARGIN, top - _HEAD / 2)))
         blocks = blocks[count:]
+    title = wrap(left, room * (0.56 if right else 0.88), SMALL, font)[0]
+    owner = f"{wrap(right, room * 0.32, SMALL, font)[0]}, " if right else ""
+    start, end = complex(_MARGIN, top), complex(_MARGIN + room, top)
+    head = (Text(title, start, SMALL, font=font), Line(start - 2.5j, end - 2.5j, THIN, Layer.SHEET))
+    pages = []
+    for number, body in enumerate(bodies, 1):
+        folio = Text(f"{owner}{number}/{len(bodies)}", end, SMALL, "right", font=font)
+        pages.append(Page(paper.width, paper.height, (*head, folio, *body), left, colour))
     return pages

@@ -21,16 +21,17 @@ _WAYS = [heading(math.radians(way)) for way in (90, 135, 45, 270, 225, 315, 180,
 
 
 def animation(linkage: Linkage, title: str) -> Animation:
-    chain, (low, high) = linkage.chain, linkage.span
+    chain = linkage.chain
+    factor = (
+        _DIAGONAL / Box.around(np.concatenate([path(linkage, n) for n in chain.names])).diagonal
+    )
+    symbols = Symbols(linkage, factor, whole_stroke=True)
+    low, high = _span(linkage, symbols)
     turns = max(round(high / math.tau), 1)
     shares = np.linspace(0, 1, _FRAMES * turns + 1)
     if not linkage.full_turn:  # There and back, slowing at each limit.
         shares = (1 - np.cos(math.tau * shares)) / 2
     states = linkage.branch.geometric(low + (high - low) * shares)
-    factor = (
-        _DIAGONAL / Box.around(np.concatenate([path(linkage, n) for n in chain.names])).diagonal
-    )
-    symbols = Symbols(linkage, factor, whole_stroke=True)
     places = {
         name: np.broadcast_to(one.p, len(shares)) * factor for name, one in states.points.items()
     }
@@ -56,6 +57,13 @@ def animation(linkage: Linkage, title: str) -> Animation:
         parts.append(Moving(marks, places[name], still))
     traces = [places[name] for name in traced(linkage)]
     return Animation(title, symbols.shapes[chain.frame], parts, traces, 5.0 * turns)
+
+
+def _span(linkage: Linkage, symbols: Symbols) -> tuple[float, float]:
+    """The whole motion, except that a driving piston stays in its cylinder."""
+    drives, (low, high) = linkage.branch.drives, linkage.span
+    reach = symbols.piston_room.get(drives.leader.name, math.inf) / abs(drives.stride)
+    return max(low, -reach), min(high, reach)
 
 
 def _clearest_way(places: Points, reach: float, starts: Points, stops: Points) -> complex:

@@ -39,6 +39,8 @@ class Symbols:
         self.pins = [name for name in self.chain.names if len(self.chain.at_point[name]) > 1]
         self.gaps: dict[Body, list[Segment]] = {body: [] for body in self.chain.bodies}
         """Stretches of a body's bars that a slot or cylinder takes the place of."""
+        self.piston_room: dict[str, float] = {}
+        """For a ram, how many metres its piston can move either way in the barrel drawn."""
         for body in self.chain.bodies[1:]:
             self.bars[body], plate = outline(body, self.chain, self.at)
             self.shapes[body] += [shading(plate)] if plate else []
@@ -142,6 +144,7 @@ class Symbols:
         barrel = _rectangle(middle, way, complex(abs(mouth - foot) / 2, 3.2))
         self.shapes[slide.guide].append(Polyline(barrel, THICK, _LAYER, closed=True))
         self.gaps[slide.guide].append((foot, mouth))
+        self.piston_room[slide.point] = (abs(mouth - foot) / 2 - 1.5) / self.factor
         head = _rectangle(middle, way, 1 + 2.6j)
         self.shapes[slide.block].append(Polyline(head, None, _LAYER, True, Fill.INK))
         self.bars[slide.block].append((middle, self.at[slide.point]))
