@@ -56,7 +56,7 @@ def views(cam: Cam) -> list[View]:
             extent,
             length_unit(spec),
             setting,
-            margin=22 + 24j,
+            margin=22 + 24j if follower.pivot is None else 10 + 8j,  # A stem needs more room.
             weight=2.5,
             least=110,
             favour_full_size=True,

@@ -56,7 +56,7 @@ def views(linkage: Linkage) -> list[View]:
     caption, draw = "Instantaneous centres", partial(_draw, scene)
     return [
         Scalable(
-            draw, extent, length_unit(spec), setting, margin=36 + 30j, weight=4, least=100
+            draw, extent, length_unit(spec), setting, margin=22 + 18j, weight=4, least=100
         ).view("centres", caption),
         circle_diagram.view(found, count),
     ]
