@@ -89,3 +89,11 @@ def test_a_collapsed_polygon_keeps_its_names(angle):
 @pytest.mark.parametrize("seed", range(10))
 def test_random_chains(seed):
     assert_legible(mechdraw.draw(mechdraw.loads(Sketch(seed).text))._pages, complete=False)
+
+
+@pytest.mark.parametrize("name", ["cam-flat-faced", "cam-knife-edge"])
+def test_a_cam_on_a4_takes_another_page_to_stay_full_size(name):
+    solved = mechdraw.solve(mechdraw.load(EXAMPLES[name]).with_sheet(paper="A4"))._solved
+    plan = compose.plan_sheet(solved)
+    assert plan.scales["profile"].ratio == "1:1"
+    assert len(plan.layouts) <= len(plan.views)

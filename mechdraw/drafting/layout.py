@@ -1,8 +1,10 @@
 """Views, tables and a title block onto as few pages as keep them legible."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import combinations, pairwise
+from functools import cache
+from itertools import combinations, pairwise, starmap, takewhile
 from string import ascii_lowercase
 
 from mechdraw.drafting import panel
@@ -19,6 +21,8 @@ _BEYOND_ANY_PAPER = 1500.0
 _CROWDED = 3
 _SURPRISE = 16.0
 _SHARED_SCALE_MERIT = 1.0
+_TABLES_ALONE, _TABLES_EARLY = 1.0, 0.6
+"""The merit lost when the tables have a page to themselves, or come before the last."""
 
 Content = tuple[View, Variant] | Panel
 
@@ -163,29 +167,35 @@ class _Planner:
     def best(self) -> Plan | None:
         if not all(map(self.fits_alone, self.views)):
             return None
-        known: dict[tuple[int, int], Layout[Content] | None] = {}
-        count = len(self.views) + bool(self.full)  # The tables are the last item.
 
-        def page(start: int, end: int) -> Layout[Content] | None:
-            if (start, end) not in known:
-                corner = self.full if end > len(self.views) else self.bare
-                known[start, end] = self._page(self.views[start:end], corner)
-            return known[start, end]
+        @cache
+        def page(start: int, end: int, with_tables: bool) -> Layout[Content] | None:
+            return self._page(self.views[start:end], self.full if with_tables else self.bare)
 
-        best = None
-        for breaks in range(count):
-            plans = [best] if best else []
-            for cuts in combinations(range(1, count), breaks):
-                layouts = [page(start, end) for start, end in pairwise((0, *cuts, count))]
-                if all(layouts):
-                    pages = [*filter(None, layouts), *self.overflow]
-                    plans.append(Plan(self.paper, self.title, self.views, pages))
-            before, best = best, max(plans, key=lambda one: one.merit, default=None)
-            if best and (
-                best is before or best.merit > self._most_to_hope_for(len(best.layouts) + 1)
-            ):
+        best, most = None, -math.inf
+        for count in range(1, len(self.views) + 2):
+            for division, cost in self._divisions(count):
+                layouts = list(takewhile(bool, starmap(page, division)))
+                pages = [*filter(None, layouts), *self.overflow]
+                found = Plan(self.paper, self.title, self.views, pages)
+                if len(layouts) == count and found.merit - cost > most:
+                    best, most = found, found.merit - cost
+            if most > self._most_to_hope_for(count + 1 + len(self.overflow)):
                 break
         return best
+
+    def _divisions(self, count: int) -> Iterator[tuple[list[tuple[int, int, bool]], float]]:
+        """Each way to deal the views, in order, and the tables to so many pages; and its cost."""
+        total = len(self.views)
+        for cuts in combinations(range(1, total + bool(self.full)), count - 1):
+            spans = list(pairwise((0, *cuts, total)))
+            alone = total in cuts
+            for carrier in range(count) if self.full and not alone else [count - 1]:
+                division = [
+                    (*span, bool(self.full) and index == carrier)
+                    for index, span in enumerate(spans)
+                ]
+                yield division, _TABLES_ALONE if alone else _TABLES_EARLY * (carrier < count - 1)
 
     def _most_to_hope_for(self, pages: int) -> float:
         """The merit that so many pages would have if each view had one to itself."""
