@@ -10,7 +10,7 @@ import click
 
 from mechdraw import __version__
 from mechdraw.commands import assign, cut, draw, new, serve, solve
-from mechdraw.commands.common import report_failure
+from mechdraw.commands.common import failure_text, say
 
 
 class _Commands(click.Group):
@@ -23,7 +23,7 @@ class _Commands(click.Group):
         except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
             raise
         except Exception as error:
-            report_failure(error)
+            say(f"Error: {failure_text(error)}", err=True)
             ctx.exit(1)
 
 

@@ -108,6 +108,11 @@ def bearing(vector: complex) -> float:
     return round(math.degrees(math.atan2(vector.imag, vector.real)), 1) % 360
 
 
+def slope_words(vector: complex) -> str:
+    """The direction of a line, which runs both ways."""
+    return f"{number(bearing(vector) % 180)}°"
+
+
 def direction_words(vector: complex) -> str:
     return _COMPASS.get(bearing(vector)) or f"at {number(bearing(vector))}°"
 
@@ -124,6 +129,11 @@ def turning(rate: float, unit: str = "rad/s", figures: int = 4) -> str:
 
 def rpm(omega: float) -> float:
     return omega * 60 / math.tau
+
+
+def is_round_rpm(omega: float) -> bool:
+    """Whether a speed reads best in rpm, as it was very likely given."""
+    return abs(rpm(omega) - round(rpm(omega), 2)) < 1e-9
 
 
 def listed(words: Iterable[str], conjunction: str = "and") -> str:

@@ -72,6 +72,7 @@ class Programme:
             )
             pieces += own
             angle, lift = angle + span, lift + segment.change
+        self.strokes = [phase for phase in self.phases if phase.moves]
         self.lengths = np.array([piece.length for piece in pieces])
         self.starts = np.cumsum(self.lengths) - self.lengths
         terms = np.array([(*piece.polynomial, *[0] * 8)[:8] for piece in pieces], float).T

@@ -43,8 +43,13 @@ class Cam:
         return self.mechanism.follower
 
     @property
+    def travel(self) -> float:
+        """The stroke as a length: for an oscillating follower, the arc at the arm's end."""
+        return self.programme.stroke * self.follower.lever
+
+    @property
     def sag(self) -> float:
-        return _DRAWING_SAG * (self.size + self.programme.stroke * self.follower.lever)
+        return _DRAWING_SAG * (self.size + self.travel)
 
     @cached_property
     def walls(self) -> list[list[Run]]:

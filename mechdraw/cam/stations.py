@@ -27,7 +27,7 @@ def stations(cam: Cam) -> list[Station]:
     """Where one stroke runs straight into the next, the station has two numbers and one letter."""
     found: list[Station] = []
     letters: dict[float, str] = {}
-    for stroke, phase in enumerate(phase for phase in cam.programme.phases if phase.moves):
+    for stroke, phase in enumerate(cam.programme.strokes):
         count = parts(cam, phase)
         for index in range(count + 1):
             angle = phase.start + phase.span * index / count

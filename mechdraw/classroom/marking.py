@@ -129,11 +129,7 @@ def _train(train: Train, _: Scales) -> Iterator[Cell]:
 
 
 def _pair(pair: Pair, scales: Scales) -> Iterator[Cell]:
-    for name, path in (
-        ("approach", pair.approach),
-        ("recess", pair.recess),
-        ("contact", pair.approach + pair.recess),
-    ):
+    for name, path in pair.paths.items():
         yield f"path of {name} (mm)", 1000 * path
         yield f"arc of {name} (mm)", 1000 * pair.arc(path)
         if scale := scales.get("mesh"):

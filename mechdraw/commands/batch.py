@@ -1,7 +1,7 @@
 """Drawing many specs, so that one that fails stops no other."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass, field
@@ -161,13 +161,13 @@ def _draw(batch: Batch, helper: Executor | None, job: tuple[Path, str]) -> _Outc
 def _rendered(
     batch: Batch, pages: list[Page], name: str, helper: Executor | None
 ) -> dict[Path, bytes]:
-    tasks: list[Callable[[], dict[Path, bytes]]] = []
-    for ending in batch.formats:
-        task = partial(formats.files_for, pages, batch.folder / f"{name}.{ending}", batch.options)
-        tasks.append(helper.submit(task).result if helper and ending == "dxf" else task)
+    paths = {ending: batch.folder / f"{name}.{ending}" for ending in batch.formats}
+    render = partial(formats.files_for, pages, options=batch.options)
+    elsewhere = {"dxf": helper.submit(render, paths["dxf"])} if helper else {}
+    done = {ending: render(path) for ending, path in paths.items() if ending not in elsewhere}
     # The helper's is asked for last, when it has had the longest to get it done.
-    done = {task: task() for task in sorted(tasks, key=lambda task: not isinstance(task, partial))}
-    return {path: content for task in tasks for path, content in done[task].items()}
+    done |= {ending: future.result() for ending, future in elsewhere.items()}
+    return {path: content for ending in paths for path, content in done[ending].items()}
 
 
 def _pages(batch: Batch, solved: Any) -> list[Page]:

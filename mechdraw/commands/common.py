@@ -74,7 +74,3 @@ def failure_text(error: Exception) -> str:
         f"mechdraw met a fault of its own ({type(error).__name__}: {error}).\n"
         "  Please report it with the spec. Set MECHDRAW_DEBUG=1 to see where it arose."
     )
-
-
-def report_failure(error: Exception) -> None:
-    say(f"Error: {failure_text(error)}", err=True)

@@ -96,8 +96,7 @@ def _check_reach(job: Job, edge: Edge, path: list[Run], radius: float) -> list[s
         )
         raise MechdrawError(
             f"A cutter of diameter {job.length(2 * radius)} is too large for a concave flank of "
-            "the "
-            f"{edge.name}: it would leave {job.length(left, 3)} uncut. "
+            f"the {edge.name}: it would leave {job.length(left, 3)} uncut. "
             f"Use --cutter with one {cure}."
         )
     return [

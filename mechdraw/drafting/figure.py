@@ -16,7 +16,7 @@ from mechdraw.drafting.text import Text
 from mechdraw.geometry import Box, Points
 from mechdraw.notation import counted
 
-_SAME_PLACE = 0.25
+SAME_PLACE = 0.25
 _NOT_WORTH_SEEKING = 1.5  # The cost of crossing two thin lines.
 _MOST_SHARING = 8
 _CURVE_SAG = 0.004
@@ -137,7 +137,7 @@ def _rescued(shapes: Sequence[Shape], obstacles: Obstacles) -> list[Shape]:
             obstacles.add([text])
             kept.append(shape)
         else:
-            middle = sum(text.outline()[:4]) / 4
+            middle = text.middle
             anchor = min(
                 (point for one in strokes for point in one.outline()), key=lambda p: abs(p - middle)
             )
@@ -168,7 +168,7 @@ def coincident(points: Iterable[tuple[str, complex]]) -> dict[complex, list[str]
     """Names gathered by place, taking points closer than a line's width to be one."""
     groups: dict[complex, list[str]] = {}
     for name, at in points:
-        place = next((other for other in groups if abs(other - at) < _SAME_PLACE), at)
+        place = next((other for other in groups if abs(other - at) < SAME_PLACE), at)
         groups.setdefault(place, []).append(name)
     return groups
 

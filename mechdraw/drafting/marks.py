@@ -14,7 +14,7 @@ from mechdraw.drafting.style import (
     Layer,
     Pen,
 )
-from mechdraw.geometry import dot, heading, unit
+from mechdraw.geometry import dot, unit
 
 _HATCH_SPACING = 1.7
 _HATCH_DEPTH = 2.0
@@ -53,11 +53,11 @@ def arc_head(arc: Arc, share: int, scale: float = 1.0) -> Polyline:
 
 
 def curved_arrow(
-    centre: complex, radius: float, middle: float, sweep: float, layer: Layer, pen: Pen = MEDIUM
+    centre: complex, radius: float, middle: float, sweep: float, layer: Layer
 ) -> list[Stroke]:
-    arc = Arc(centre, radius, middle - sweep / 2, sweep, pen, layer)
+    arc = Arc(centre, radius, middle - sweep / 2, sweep, MEDIUM, layer)
     shaft = sweep - math.copysign(ARROW_LENGTH / 2 / radius, sweep)
-    return [Arc(centre, radius, arc.start, shaft, pen, layer), arc_head(arc, 1)]
+    return [Arc(centre, radius, arc.start, shaft, MEDIUM, layer), arc_head(arc, 1)]
 
 
 def spot(at: complex, layer: Layer, radius: float = 0.55) -> Circle:
@@ -83,9 +83,8 @@ def right_angle(corner: complex, first: complex, second: complex) -> list[Stroke
     return [Polyline((corner + a, corner + a + b, corner + b))]
 
 
-def centre_lines(at: complex, reach: float, angle: float = 0.0) -> list[Stroke]:
-    arm = reach * heading(angle)
-    return [Line(at - way, at + way, CHAIN if reach > 8 else THIN) for way in (arm, arm * 1j)]
+def centre_lines(at: complex, reach: float) -> list[Stroke]:
+    return [Line(at - way, at + way, CHAIN if reach > 8 else THIN) for way in (reach, reach * 1j)]
 
 
 def line_through(points: Iterable[complex], beyond: float, pen: Pen, layer: Layer) -> Line:

@@ -88,12 +88,11 @@ class Obstacles:
     def cost_of(self, shapes: Iterable[Shape], clearance: float = 0.7) -> float:
         cost, segments = 0.0, list[tuple[complex, complex]]()
         for shape in exploded(shapes):
-            points = shape.outline()
             if isinstance(shape, Text):
                 half = complex(shape.ink.width, shape.ink.height) / 2 + clearance * (1 + 1j)
-                cost += self.under_boxes(np.array([sum(points[:4]) / 4]), half, shape.angle)[0]
+                cost += self.under_boxes(np.array([shape.middle]), half, shape.angle)[0]
             else:
-                segments += pairwise(points)
+                segments += pairwise(shape.outline())
         return float(cost + (self.across_lines(*np.array(segments).T).sum() if segments else 0))
 
     def _near(self, points: Points, margin: float) -> NDArray[np.intp]:

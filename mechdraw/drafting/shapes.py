@@ -205,8 +205,8 @@ class Page:
     inset: "Inset | None" = None
 
     @classmethod
-    def cropped(cls, shapes: list[Shape], title: str, colour: bool, margin: float = 2) -> Self:
-        box = bounds(shapes).grown(margin)
+    def cropped(cls, shapes: list[Shape], title: str, colour: bool) -> Self:
+        box = bounds(shapes).grown(2)
         return cls(box.width, box.height, tuple(moved(shapes, -box.corners[0])), title, colour)
 
     def layers(self) -> dict[Layer, list[Shape]]:

@@ -55,13 +55,13 @@ def row(
     return Block((*shade, *rules, *texts), height, heading=shaded)
 
 
-def natural_widths(table: Table, size: float = SMALL) -> list[float]:
+def natural_widths(table: Table) -> list[float]:
     """The column widths at which nothing wraps, apart from rows that span the table."""
     lines = [table.header, *table.rows]
     count = max(len(cells) for cells in lines)
     full = [cells for cells in lines if len(cells) == count]
     return [
-        max(width_of(cells[column], size) for cells in full) + 2 * _PADDING
+        max(width_of(cells[column], SMALL) for cells in full) + 2 * _PADDING
         for column in range(count)
     ]
 

@@ -63,6 +63,10 @@ class Text:
         corners = [self.at + corner * turn for corner in self.ink.corners]
         return [*corners, corners[0]]
 
+    @property
+    def middle(self) -> complex:
+        return sum(self.outline()[:4]) / 4
+
     def moved(self, by: complex) -> Self:
         return self._placed(self.at + by)
 

@@ -162,7 +162,7 @@ def _add_dimension(
         _add(document, block, part, shape.layer)
     entity.dxf.geometry = block.name
     entity.dxf.text = plain(shape.text.text).replace("\u00a0", " ")
-    entity.dxf.text_midpoint = xy(sum(shape.text.outline()[:4]) / 4)
+    entity.dxf.text_midpoint = xy(shape.text.middle)
     entity.set_flag_state(const.DIM_USER_LOCATION_OVERRIDE, True, name="dimtype")
     if shape.kind == "radius":  # LibreCAD keeps its figure where we put it, but drops the leader.
         _add(document, space, shape.strokes[0], shape.layer)

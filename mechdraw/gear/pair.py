@@ -125,6 +125,11 @@ class Pair:
     def recess(self) -> float:
         return self.pinion.to_tip
 
+    @property
+    def paths(self) -> dict[str, float]:
+        approach, recess = self.approach, self.recess
+        return {"approach": approach, "recess": recess, "contact": approach + recess}
+
     def arc(self, path: float) -> float:
         return path / math.cos(self.pressure_angle)
 

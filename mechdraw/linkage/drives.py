@@ -6,6 +6,7 @@ the sense in which it runs. A driven slider's travel is scaled to a like number.
 
 import math
 from fractions import Fraction
+from typing import Any
 
 from mechdraw.geometry import Reals
 from mechdraw.linkage.chain import Chain
@@ -48,7 +49,7 @@ class Drives:
         """The advance in one second."""
         return self.leader.rate / self.stride
 
-    def value_at(self, advance: float) -> float:
+    def value_at(self, advance: Any) -> Any:
         return self.leader.value + self.stride * advance
 
     @property

@@ -47,7 +47,7 @@ def _named(motion: Motion) -> dict[str, Any]:
 def sweep(linkage: Linkage, steps: int) -> dict[str, Any]:
     advances, drives = linkage.positions(steps), linkage.branch.drives
     found: dict[str, Any] = {
-        "drive": drives.leader.value + drives.stride * advances,
+        "drive": drives.value_at(advances),
         "time": advances / (drives.pace or math.nan),
         "sliders": {},
     }

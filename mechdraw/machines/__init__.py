@@ -1,5 +1,6 @@
 """For each kind of spec, the one place that names its solver, reports and views."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
@@ -7,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from mechdraw.drafting.animation import Animation
 from mechdraw.drafting.view import View
+from mechdraw.notation import degrees
 from mechdraw.spec.base import Spec
 from mechdraw.tables import Table
 
@@ -34,6 +36,16 @@ class Machine(Generic[Solved]):
     problem: Callable[[Solved], list[str]]
     sweep: Callable[[Solved, int], dict[str, Any]] | None = None
     part: "Callable[[Solved, str | None], Part] | None" = None
+
+
+def through_one_turn(member: str) -> Callable[[Any, float], tuple[Any, str]]:
+    """`turned`, for a machine whose motion is one turn of `member`."""
+
+    def turned(solved: Any, share: float) -> tuple[Any, str]:
+        angle = math.tau * share
+        return solved.turned_to(angle), f"{member} turned {degrees(angle)}"
+
+    return turned
 
 
 def machine_for(spec: Spec) -> Machine[Any]:

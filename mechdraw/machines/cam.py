@@ -1,10 +1,7 @@
-import math
-
 from mechdraw.cam.solution import Cam, solve, sweep
 from mechdraw.cutting.cam_part import cam_part
 from mechdraw.figures.cam import animation, displacement, graphs, profile
-from mechdraw.machines import Machine
-from mechdraw.notation import degrees
+from mechdraw.machines import Machine, through_one_turn
 from mechdraw.reports import cam as report
 
 
@@ -28,10 +25,7 @@ MACHINE = Machine(
     default_views=_default_views,
     animation=animation.animation,
     sweep=sweep,
-    turned=lambda solved, share: (
-        solved.turned_to(math.tau * share),
-        f"Cam turned {degrees(math.tau * share)}",
-    ),
+    turned=through_one_turn("Cam"),
     problem=report.problem,
     part=cam_part,
 )

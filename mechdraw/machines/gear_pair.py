@@ -1,10 +1,7 @@
-import math
-
 from mechdraw.cutting.gear_part import pair_part
 from mechdraw.figures.gear import mesh, nomenclature, pair_arrangement
 from mechdraw.gear.pair import solve
-from mechdraw.machines import Machine
-from mechdraw.notation import degrees
+from mechdraw.machines import Machine, through_one_turn
 from mechdraw.reports import gear_pair as report
 
 _VIEWS = {
@@ -23,10 +20,7 @@ MACHINE = Machine(
     views=_VIEWS,
     default_views=lambda _: list(_VIEWS),
     animation=pair_arrangement.animation,
-    turned=lambda solved, share: (
-        solved.turned_to(math.tau * share),
-        f"Pinion turned {degrees(math.tau * share)}",
-    ),
+    turned=through_one_turn("Pinion"),
     problem=report.problem,
     part=pair_part,
 )

@@ -1,10 +1,7 @@
-import math
-
 from mechdraw.cutting.gear_part import train_part
 from mechdraw.figures.gear import motion_table, train_arrangement, train_side
 from mechdraw.gear.train import solve
-from mechdraw.machines import Machine
-from mechdraw.notation import degrees
+from mechdraw.machines import Machine, through_one_turn
 from mechdraw.reports import gear_train as report
 
 _VIEWS = {
@@ -23,10 +20,7 @@ MACHINE = Machine(
     views=_VIEWS,
     default_views=lambda _: list(_VIEWS),
     animation=train_arrangement.animation,
-    turned=lambda solved, share: (
-        solved.turned_to(math.tau * share),
-        f"Input turned {degrees(math.tau * share)}",
-    ),
+    turned=through_one_turn("Input"),
     problem=report.problem,
     part=train_part,
 )

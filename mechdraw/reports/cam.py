@@ -158,7 +158,7 @@ def _phase(cam: Cam, phase: Phase) -> str:
 def results(cam: Cam) -> list[Table]:
     omega, (speed, acceleration) = cam.spec.omega, rate_units(cam)
     rows = []
-    for phase in (phase for phase in cam.programme.phases if phase.moves):
+    for phase in cam.programme.strokes:
         row = [phase.name, degrees(cam.mechanism.steepest(phase).value)]
         if omega:
             peak = cam.peak_rate(phase, 2) * omega**2

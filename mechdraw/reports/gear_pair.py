@@ -11,15 +11,10 @@ from mechdraw.tables import Table
 
 def data(pair: Pair) -> dict[str, Any]:
     spec, pinion, wheel = pair.spec, pair.pinion, pair.wheel
-    paths = {
-        "approach": pair.approach,
-        "recess": pair.recess,
-        "contact": pair.approach + pair.recess,
-    }
     normal = spec.tooth_size or 0.0
     return {
-        **{f"path_of_{name}": path for name, path in paths.items()},
-        **{f"arc_of_{name}": pair.arc(path) for name, path in paths.items()},
+        **{f"path_of_{name}": path for name, path in pair.paths.items()},
+        **{f"arc_of_{name}": pair.arc(path) for name, path in pair.paths.items()},
         "contact_ratio": pair.contact_ratio,
         "interference": pair.interferes,
         "least_teeth": pair.least_teeth,
@@ -129,11 +124,11 @@ def results(pair: Pair) -> list[Table]:
     return [
         Table("Results", gears, ("", "Pinion", pair.wheel_name.capitalize())),
         Table("", contact, ("", "Path", "Arc")),
-        Table("", list(_mesh(pair))),
+        Table("", list(_mesh(pair, found))),
     ]
 
 
-def _mesh(pair: Pair) -> Iterator[tuple[str, str]]:
+def _mesh(pair: Pair, found: dict[str, Any]) -> Iterator[tuple[str, str]]:
     spec, length = pair.spec, pair.spec.length_text
     yield "Contact ratio", number(pair.contact_ratio)
     yield (
@@ -148,21 +143,19 @@ def _mesh(pair: Pair) -> Iterator[tuple[str, str]]:
         f"{number(1e-3 / pair.pinion.module)} per mm, {number(0.0254 / pair.pinion.module)} per "
         "inch",
     )
-    yield "Working depth", length(pair.pinion.addendum + pair.wheel.addendum)
+    yield "Working depth", length(found["working_depth"])
     if spec.helix_angle:
         yield "Transverse module", quantity(1000 * pair.pinion.module, "mm")
         yield "Transverse pressure angle", degrees(pair.pressure_angle)
-        yield "Normal pitch", length(math.pi * (spec.tooth_size or 0))
-        yield "Axial pitch", length(pair.circular_pitch / math.tan(spec.helix_angle))
+        yield "Normal pitch", length(found["helix"]["normal_pitch"])
+        yield "Axial pitch", length(found["helix"]["axial_pitch"])
         if pair.overlap_ratio:
             yield "Overlap ratio", number(pair.overlap_ratio)
     if spec.speed:
         omega, rack = pair.omegas[1], pair.wheel.form == "rack"
         yield (
             f"Speed of {pair.wheel_name}",
-            quantity(abs(pair.omegas[0]) * pair.pinion.radius, "m/s")
-            if rack
-            else turning(rpm(omega), "rpm"),
+            quantity(found["pitch_line_velocity"], "m/s") if rack else turning(rpm(omega), "rpm"),
         )
         yield "Sliding at first contact", quantity(pair.sliding_velocity(pair.approach), "m/s")
         yield "Sliding at last contact", quantity(pair.sliding_velocity(pair.recess), "m/s")

@@ -3,7 +3,17 @@
 from collections.abc import Iterator
 
 from mechdraw.linkage.solution import Linkage
-from mechdraw.notation import degrees, indexed, listed, number, quantity, rpm, sense, turning
+from mechdraw.notation import (
+    degrees,
+    indexed,
+    is_round_rpm,
+    listed,
+    number,
+    quantity,
+    rpm,
+    sense,
+    turning,
+)
 from mechdraw.spec.linkage import Drive, LinkageSpec
 from mechdraw.spec.names import ends, split_link
 from mechdraw.tables import Table
@@ -97,7 +107,7 @@ def _guide(spec: LinkageSpec, name: str) -> str:
 def _drive(spec: LinkageSpec, drive: Drive, value: float) -> Iterator[str]:
     yield f"at {degrees(value, 6) if drive.link else spec.length_text(value, 6)}"
     if drive.speed and drive.link:
-        whole = abs(rpm(drive.rate) - round(rpm(drive.rate), 2)) < 1e-9
+        whole = is_round_rpm(drive.rate)
         yield turning(rpm(drive.rate), "rpm", 6) if whole else turning(drive.rate, figures=6)
     elif drive.speed:
         yield quantity(drive.rate, "m/s", 6)

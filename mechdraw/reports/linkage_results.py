@@ -11,13 +11,13 @@ from mechdraw.linkage.refusals import drive_value, reach_in_words
 from mechdraw.linkage.slider_crank import slider_crank
 from mechdraw.linkage.solution import Linkage
 from mechdraw.notation import (
-    bearing,
     degrees,
     direction_words,
     indexed,
     listed,
     number,
     quantity,
+    slope_words,
     turning,
 )
 from mechdraw.reports.linkage_symbols import centre_symbol
@@ -200,7 +200,7 @@ def _centres(linkage: Linkage) -> Iterator[Row]:
             )
             place = f"({x}, {y}) {spec.units}" + f", at {centre.joint}" * bool(centre.joint)
         elif centre.direction:
-            place = f"at infinity, along {number(bearing(centre.direction) % 180)}°"
+            place = f"at infinity, along {slope_words(centre.direction)}"
         else:
             place = "indeterminate"
         yield (

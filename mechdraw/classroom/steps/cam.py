@@ -51,18 +51,14 @@ def _displacement(cam: Cam, scale: Scale) -> Iterator[Step]:
     spans = listed(f"{phase.name.lower()} {degrees(phase.span)}" for phase in programme.phases)
     stroke = f"The stroke of {lift_text(cam, programme.stroke)}"
     if cam.spec.follower.oscillates:
-        stroke += (
-            f" is an arc of {cam.spec.length_text(programme.stroke * cam.follower.lever)} at the "
-            "arm's end, and"
-        )
+        stroke += f" is an arc of {cam.spec.length_text(cam.travel)} at the arm's end, and"
     yield Step(
         f"Draw a base line for 360° and mark off {spans}. {stroke} is "
-        f"{on_paper(programme.stroke * cam.follower.lever, scale)} high at a scale of "
+        f"{on_paper(cam.travel, scale)} high at a scale of "
         f"{scale.words}.",
         0,
     )
-    strokes = [phase for phase in programme.phases if phase.moves]
-    for stage, phase in enumerate(strokes, 1):
+    for stage, phase in enumerate(programme.strokes, 1):
         count = parts(cam, phase)
         method = _CONSTRUCTIONS.get(
             phase.segment.law_name, "Work out each ordinate from the law."
@@ -75,7 +71,7 @@ def _displacement(cam: Cam, scale: Scale) -> Iterator[Step]:
         )
     yield Step(
         "Join the points of each stroke with its curve, and draw the dwells level.",
-        len(strokes) + 1,
+        len(programme.strokes) + 1,
     )
 
 
@@ -181,7 +177,7 @@ def _rates(cam: Cam) -> Iterator[Step]:
         return
     w, h, beta = map(italic, "ωhβ")
     yield Step(f"{w} = 2π × {number(rpm(omega), 6)} / 60 = {quantity(omega, 'rad/s')}.")
-    for phase in (phase for phase in cam.programme.phases if phase.moves):
+    for phase in cam.programme.strokes:
         stroke, sums = abs(phase.segment.change), []
         for order, (letter, unit) in enumerate(zip("va", rate_units(cam), strict=True), 1):
             peak, square = cam.peak_rate(phase, order), "²" * (order - 1)

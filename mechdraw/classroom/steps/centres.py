@@ -7,12 +7,12 @@ from mechdraw.drafting.scale import Scale
 from mechdraw.linkage.centres import Centre, Pair, centres, kennedy_order
 from mechdraw.linkage.solution import Linkage
 from mechdraw.notation import (
-    bearing,
     direction_words,
     indexed,
     listed,
     number,
     quantity,
+    slope_words,
     symbol,
     turning,
 )
@@ -57,7 +57,7 @@ def steps(linkage: Linkage, scale: Scale) -> Iterator[Step]:
 def _place(linkage: Linkage, centre: Centre, scale: Scale) -> str:
     if centre.position is None:
         return (
-            f"at infinity, along {number(bearing(centre.direction) % 180)}°"
+            f"at infinity, along {slope_words(centre.direction)}"
             if centre.direction
             else "indeterminate"
         )

@@ -7,7 +7,18 @@ from mechdraw.drafting.scale import Scale
 from mechdraw.linkage.construction import polygon
 from mechdraw.linkage.polygon import POLE, Cross, Lay, Ray, Read, Term
 from mechdraw.linkage.solution import Linkage
-from mechdraw.notation import bearing, indexed, italic, number, quantity, rpm, symbol, turning
+from mechdraw.notation import (
+    bearing,
+    indexed,
+    is_round_rpm,
+    italic,
+    number,
+    quantity,
+    rpm,
+    slope_words,
+    symbol,
+    turning,
+)
 from mechdraw.reports.linkage_symbols import corner_names, pole_name, term_symbol
 
 
@@ -34,11 +45,7 @@ class _Writer:
             )
         ]
         for drive in self.chain.spec.drive:
-            if (
-                self.order == 1
-                and drive.link
-                and abs(rpm(drive.rate) - round(rpm(drive.rate), 2)) < 1e-9
-            ):
+            if self.order == 1 and drive.link and is_round_rpm(drive.rate):
                 found.append(
                     Step(
                         f"{symbol('ω', drive.link)} = 2π × {number(abs(rpm(drive.rate)), 6)} / 60 "
@@ -156,7 +163,7 @@ class _Writer:
                 f"along the {'stroke' if ray.slide.guide is self.chain.frame else 'guide'} of "
                 f"{indexed(ray.slide.point)}"
             )
-        return f"{words} (at {number(bearing(ray.direction) % 180)}°)"
+        return f"{words} (at {slope_words(ray.direction)})"
 
     def _read(self, move: Read) -> str:
         term = move.term

@@ -1,14 +1,14 @@
 """Setting out the space diagram, in the solver's own order."""
 
-import cmath
 from collections.abc import Iterator
 
 from mechdraw.classroom.steps import Step, on_paper
 from mechdraw.drafting.scale import Scale
+from mechdraw.geometry import heading
 from mechdraw.linkage.newton import Group
 from mechdraw.linkage.solution import Linkage
 from mechdraw.linkage.steps import Aim, Carry, Circle, Locus, Meet
-from mechdraw.notation import bearing, direction_words, indexed, listed, number
+from mechdraw.notation import direction_words, indexed, listed, slope_words
 
 
 def steps(linkage: Linkage, scale: Scale) -> Iterator[Step]:
@@ -36,7 +36,7 @@ def steps(linkage: Linkage, scale: Scale) -> Iterator[Step]:
             )
             yield Step(
                 f"Draw the guide of {indexed(name)} through {through}, "
-                f"along {number(bearing(cmath.rect(1, slide.angle)) % 180)}°."
+                f"along {slope_words(heading(slide.angle))}."
             )
     for step in linkage.branch.steps:
         match step:
@@ -76,7 +76,7 @@ def _locus(linkage: Linkage, locus: Locus, scale: Scale) -> str:
     else:
         words = (
             f"the line through {indexed(locus.through)} along "
-            f"{number(bearing(now.guide_line(locus.slide).u) % 180)}°"
+            f"{slope_words(now.guide_line(locus.slide).u)}"
         )
     if locus.route:
         shift = -sum(now.span(*leg).p for leg in locus.route)

@@ -12,7 +12,7 @@ from mechdraw.cam.solution import Cam
 from mechdraw.cam.stations import parts, stations
 from mechdraw.cam.undercut import real_lift
 from mechdraw.drafting import dimensions
-from mechdraw.drafting.figure import Figure, coincident
+from mechdraw.drafting.figure import SAME_PLACE, Figure, coincident
 from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import spot
 from mechdraw.drafting.plot import DEGREES, Frame, horizontal_scales
@@ -32,7 +32,7 @@ _ROOM_FOR_A_NUMBER = 3.9
 
 
 def views(cam: Cam) -> list[View]:
-    travel, scales = cam.programme.stroke * cam.follower.lever, cam.spec.sheet.scales
+    travel, scales = cam.travel, cam.spec.sheet.scales
     setting = scales.displacement or scales.profile
     rounds = round_down(_GREATEST_HEIGHT / travel)
     factors = (
@@ -40,8 +40,8 @@ def views(cam: Cam) -> list[View]:
         if setting
         else [f for f in (next(rounds) for _ in range(8)) if f * travel >= _LEAST_HEIGHT]
     )
-    lobes = sum(phase.moves for phase in cam.programme.phases) / 2
-    narrowest = min(phase.span / parts(cam, phase) for phase in cam.programme.phases if phase.moves)
+    lobes = len(cam.programme.strokes) / 2
+    narrowest = min(phase.span / parts(cam, phase) for phase in cam.programme.strokes)
     variants = []
     for factor in factors:
         for across in horizontal_scales(math.tau, DEGREES, least=110):
@@ -70,7 +70,7 @@ def _draw(cam: Cam, across: Scale, scale: Scale) -> Figure:
     for phase in programme.phases:
         _describe(figure, cam, phase, frame)
     _dimension_stroke(figure, cam, corner)
-    for stage, phase in enumerate((phase for phase in programme.phases if phase.moves), 1):
+    for stage, phase in enumerate(programme.strokes, 1):
         figure.stage = stage
         _divide(figure, cam, phase, frame)
     figure.stage += 1
@@ -134,7 +134,7 @@ def _divide(figure: Figure, cam: Cam, phase: Phase, frame: Frame) -> None:
             Line(foot, complex(point.real, max(point.imag, points[0].imag, points[-1].imag))),
             spot(point, Layer.GRAPH),
         )
-        shared = next(names for at, names in numbers.items() if abs(at - foot) < 0.25)
+        shared = next(names for at, names in numbers.items() if abs(at - foot) < SAME_PLACE)
         if station.number != shared[0]:
             continue
         slope = 1 if phase.segment.change >= 0 else -1

@@ -40,7 +40,7 @@ def check_views(cam: Cam) -> list[View]:
         [(limit, f"limit {degrees(limit)}")],
     )
     least = spec.min_curvature_radius or 0.0
-    cap = 2.5 * max(cam.size + cam.programme.stroke * cam.follower.lever, least)
+    cap = 2.5 * max(cam.size + cam.travel, least)
     # Through a point of inflection the radius passes from +∞ to −∞, which is not a line to draw.
     radii = np.where(
         np.append(contact.convex[1:] != contact.convex[:-1], False), np.nan, contact.radius
@@ -88,7 +88,7 @@ def _rate_plot(cam: Cam, order: int) -> Plot:
     angles, pieces = programme.grid
     values = signed(1)(angles, pieces)
     marks = []
-    for phase in [phase for phase in programme.phases if phase.moves][:6]:
+    for phase in programme.strokes[:6]:
         for sign in (1, -1):
             peak, angle, piece = programme.peak(signed(sign), phase)
             middle = programme.starts[piece] + programme.lengths[piece] / 2

@@ -1,6 +1,7 @@
 """Where the points of a cam, and of the frame turned about it, fall on paper."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from mechdraw.cam.solution import Cam
 from mechdraw.motion import Motion
@@ -11,7 +12,7 @@ class Placement:
     cam: Cam
     factor: float
 
-    @property
+    @cached_property
     def turn(self) -> complex:
         """From the cam's own axes to the paper's, as `place` but for directions."""
         return 1 / complex(self.cam.follower.turn(self.cam.angle or 0.0))

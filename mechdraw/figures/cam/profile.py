@@ -192,9 +192,7 @@ class _Profile:
             self._pressure_angle()
 
     def _name_curve(self, text: str, which: str, share: float) -> None:
-        phase = max(
-            (one for one in self.cam.programme.phases if one.moves), key=lambda one: one.span
-        )
+        phase = max(self.cam.programme.strokes, key=lambda one: one.span)
         contact = self.cam.mechanism.contact(np.array([phase.start + share * phase.span]))
         at, outward = (
             self.paper.place(getattr(contact, which)[0]),

@@ -12,7 +12,7 @@ from mechdraw.drafting import dimensions
 from mechdraw.drafting.figure import Figure
 from mechdraw.drafting.labels import Label
 from mechdraw.drafting.marks import arrow, centre_lines, curved_arrow
-from mechdraw.drafting.shapes import Circle, Line, Shape, turned
+from mechdraw.drafting.shapes import Circle, Line, Shape, moved, turned
 from mechdraw.drafting.style import (
     CHAIN,
     MEDIUM,
@@ -189,10 +189,10 @@ class _SettingOut:
         cam, follower, lift = self.cam, self.follower, self._lift()
         moving = follower_sign.moving_part(cam, self.factor, self._stem_top())
         if follower.pivot is None:
-            moving = [shape.moved(1j * lift * self.factor) for shape in moving]
+            moving = moved(moving, 1j * lift * self.factor)
         else:
             moving = turned(moving, follower.swing * lift, follower.pivot * self.factor)
         fixed = follower_sign.fixed_part(cam, self.factor, self._guide_level())
         # A development stays still, and the follower is moved along it.
         shift = self.paper.at_rest(cam.angle or 0.0, 0j) if follower.drum else 0j
-        self.figure.add(*(shape.moved(shift) for shape in (*moving, *fixed)))
+        self.figure.add(*moved([*moving, *fixed], shift))

@@ -88,8 +88,7 @@ def _draw(scene: _Scene, scale: Scale) -> Figure:
     elsewhere = []
     for pair, place in scene.shown.items():
         at, text = place * scale.factor, centre_symbol(pair)
-        name = next((name for name in chain.names if abs(symbols.at[name] - at) < 0.25), None)
-        if name:
+        if name := symbols.point_at(at):
             at_points[name].append(text)
         else:
             figure.stage = stages[pair]

@@ -62,9 +62,7 @@ def _draw(linkage: Linkage, engine: SliderCrank, scale: Scale) -> Figure:
     also: dict[str, str] = {}
     apart = []
     for letter, at in named.items():
-        if name := next(
-            (one for one in linkage.chain.names if abs(symbols.at[one] - at) < 0.25), None
-        ):
+        if name := symbols.point_at(at):
             also[name] = f"{also[name]}, {letter}" if name in also else letter
         else:
             figure.add(spot(at, Layer.CONSTRUCTION))

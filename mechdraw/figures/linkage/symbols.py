@@ -7,9 +7,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from mechdraw.drafting.breaks import without
+from mechdraw.drafting.figure import SAME_PLACE
 from mechdraw.drafting.marks import ground, line_through, spot
 from mechdraw.drafting.shapes import Arc, Line, Polyline, Shape, shading
-from mechdraw.drafting.style import CHAIN, HEAVY, THICK, Fill, Layer, Pen
+from mechdraw.drafting.style import CHAIN, HEAVY, THICK, Fill, Layer
 from mechdraw.figures.common import PIN_RADIUS, pin, support
 from mechdraw.figures.linkage.skeleton import Segment, outline
 from mechdraw.geometry import cross, distance_to_segment, dot, heading, unit
@@ -48,13 +49,19 @@ class Symbols:
             (self._on_frame if slide.guide is self.chain.frame else self._on_link)(slide)
         for body in self.chain.bodies[1:]:
             for bar in self.bars[body]:
-                self.shapes[body] += self._trimmed(bar, body, HEAVY)
+                self.shapes[body] += self._trimmed(bar, body)
         for name in self.chain.names:
             self._point(name)
 
     @property
     def all(self) -> list[Shape]:
         return [shape for shapes in self.shapes.values() for shape in shapes]
+
+    def point_at(self, place: complex) -> str | None:
+        """The named point that stands there, if one does."""
+        return next(
+            (one for one in self.chain.names if abs(self.at[one] - place) < SAME_PLACE), None
+        )
 
     def _point(self, name: str) -> None:
         at, bodies = self.at[name], self.chain.at_point[name]
@@ -149,7 +156,7 @@ class Symbols:
         self.shapes[slide.block].append(Polyline(head, None, _LAYER, True, Fill.INK))
         self.bars[slide.block].append((middle, self.at[slide.point]))
 
-    def _trimmed(self, bar: Segment, body: Body, pen: Pen) -> list[Shape]:
+    def _trimmed(self, bar: Segment, body: Body) -> list[Shape]:
         """A bar, less the parts that pins and slots hide."""
         start, way, length = bar[0], unit(bar[1] - bar[0]), abs(bar[1] - bar[0]) or 1.0
         hidden = [
@@ -163,7 +170,7 @@ class Symbols:
             for gap in (*hidden, *self.gaps[body])
             if _on_line(gap, start, way)
         ]
-        return [*without(Line(*bar, pen, _LAYER), spans, shortest=0.05)]
+        return [*without(Line(*bar, HEAVY, _LAYER), spans, shortest=0.05)]
 
 
 def _on_line(points: Iterable[complex], through: complex, way: complex) -> bool:
