@@ -9,6 +9,7 @@ from cams import LAWS, as_text, cam, lift
 from support import answers, refusal, text_of, written
 
 import mechdraw
+from mechdraw import outline
 
 # Greatest velocity and acceleration for a unit rise over a unit span, as tabulated for each law.
 PEAKS = {
@@ -205,3 +206,14 @@ def test_a_developed_groove_has_the_slope_of_its_lift():
 )
 def test_refusals(changes, words):
     assert words in str(refusal(as_text(cam(**changes))))
+
+
+@pytest.mark.parametrize("law", ["cycloidal", "uniform-velocity"])
+def test_undercut_is_marked_on_the_sharp_edge(law):
+    cam = answers(text_of("cam-undercut").replace("cycloidal", law))._solved
+    wall = cam.walls[0]
+    ends = [run.points[-1] for run in wall]
+    edges = np.array(ends)[np.array(outline.bends(wall)) > 0.05]
+    assert cam.losses
+    for loss in cam.losses:
+        assert np.abs(edges - loss.place).min() < 2e-5

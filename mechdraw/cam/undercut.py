@@ -77,8 +77,9 @@ def _edge(mechanism: Mechanism, wall: Points, angle: float, way: int) -> complex
     contact = mechanism.contact(np.array([angle]))
     if mechanism.follower.face is not None:
         return complex(wall[dot(contact.normal, wall).argmax()])
-    near = contact.pitch + way * mechanism.follower.nose * contact.heading
-    return complex(wall[np.abs(wall - near).argmin()])
+    # A development's one outline is both walls, so only the side that it rests on counts.
+    behind = way * dot(contact.normal, wall - contact.pitch) < 0
+    return complex(wall[np.where(behind, np.inf, np.abs(wall - contact.pitch)).argmin()])
 
 
 def _play(mechanism: Mechanism, wall: Points, angles: Reals, way: int) -> Reals:
