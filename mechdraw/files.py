@@ -60,8 +60,8 @@ def decode(content: bytes, file: str, encoding: str | None = None) -> Decoded:
     fault = Fault("This is not a plain text file.", "Save it as plain text, encoded as UTF-8.")
     try:
         text = content.decode(chosen).lstrip("\ufeff").rstrip("\x1a")
-    except UnicodeDecodeError as error:
-        if b"\0" not in content:
+    except UnicodeError as error:
+        if isinstance(error, UnicodeDecodeError) and b"\0" not in content:
             fault = Fault(
                 "A character here is damaged, or the file is in a code page that it does not name.",
                 "Retype the character if it looks wrong, and save the file as UTF-8.",

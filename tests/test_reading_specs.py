@@ -188,3 +188,10 @@ def test_a_spoilt_first_row_of_lifts_is_not_taken_for_a_heading(rows, words, tmp
     text = 'kind = "cam"\nbase_radius = 40\nmotion = [{ law = "table", table = "lifts.csv" }]\n'
     with pytest.raises(mechdraw.SpecError, match=words):
         mechdraw.load(written(tmp_path / "cam.toml", f'{text}[follower]\ntype = "knife-edge"'))
+
+
+def test_a_damaged_character_in_a_table_of_lifts_is_told_at_its_line(tmp_path):
+    (tmp_path / "lifts.csv").write_bytes("θ (°),lift\n0,0\n".encode() + b"90\xb0,5\n")
+    text = 'kind = "cam"\nbase_radius = 40\nmotion = [{ table = "lifts.csv" }]\n'
+    with pytest.raises(mechdraw.SpecError, match=r"lifts\.csv, line 3"):
+        mechdraw.load(written(tmp_path / "cam.toml", f'{text}[follower]\ntype = "knife-edge"'))

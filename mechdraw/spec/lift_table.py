@@ -46,7 +46,9 @@ def _file_rows(path: Path) -> list[tuple[int, list[str]]]:
     try:
         rows = [_spaced(row) for row in read_rows(path).rows if not row.cells[0].startswith("#")]
     except SpecError as error:
-        raise Invalid(f"{path}: {error.faults[0].cause}", error.faults[0].remedy) from None
+        fault = error.faults[0]
+        place = f"{path}, line {fault.line}" if fault.line else path
+        raise Invalid(f"{place}: {fault.cause}", fault.remedy) from None
     first = next((index for index, row in enumerate(rows) if _is_data(row)), len(rows))
     if first == len(rows):
         raise Invalid(
