@@ -1,4 +1,4 @@
-"""The editor's routes. They are for its own page, and are not a public interface."""
+"""The editor's routes."""
 
 import io
 import threading
