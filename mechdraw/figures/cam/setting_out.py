@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 
 from mechdraw import outline
+from mechdraw.cam.stations import stations
 from mechdraw.drafting import dimensions
 from mechdraw.drafting.figure import Figure
 from mechdraw.drafting.labels import Label
@@ -110,14 +111,17 @@ class _SettingOut:
             yield ring
 
     def _rotation_arrows(self, low: float) -> Iterator[list[Shape]]:
+        cam, nose = self.cam, self.follower.nose
+        # The arrow goes outside the pitch curve, a groove's wall and the rollers that are drawn.
+        centres = cam.mechanism.contact(np.array([one.angle for one in stations(cam)])).pitch
+        rims = centres[:, None] + nose * np.exp(1j * np.linspace(0, math.tau, 24))
+        drawn = [cam.pitch_curve, *map(outline.points_of, cam.walls)]
+        drawn += [rims.ravel()] * (cam.spec.follower.type == "roller")
+        points = np.concatenate(drawn) * self.paper.turn
         for gap, shift in product((9, 16, 24), (-0.45, 0.6, -1, 1.2, 0, 2, -2)):
-            pitch = self.cam.pitch_curve * self.paper.turn
             bearing = low + shift
-            near = np.abs(np.angle(pitch / heading(bearing))) < 0.35
-            radius = (
-                float(np.abs(pitch[near]).max(initial=0))
-                + self.follower.nose * self.cam.mechanism.grooved
-            ) * self.factor + gap
+            near = np.abs(np.angle(points / heading(bearing))) < 0.25
+            radius = float(np.abs(points[near]).max(initial=0)) * self.factor + gap
             sweep = self.follower.sense * min(20 / radius, 0.9)
             way = heading(bearing)
             yield [

@@ -121,10 +121,10 @@ def _line_of_action(figure: Figure, pair: Pair, box: Box, factor: float) -> None
     )
     length = pair.spec.length_text
     limits = " and ".join(name for name in "MN" if name in points)
-    figure.notes.append(
-        f"The pinion's circles are named on the left, the {pair.wheel_name}'s on the right. "
-        "P is the pitch point. "
-        f"Path of approach KP = {length(pair.approach)}; path of recess PL = {length(pair.recess)}."
-        + f" The line of action touches a base circle at {limits}."
-        * bool(limits)
-    )
+    figure.notes += [
+        f"The pinion's circles are named on the left, the {pair.wheel_name}'s on the right.",
+        f"Path of approach KP = {length(pair.approach)}; "
+        f"path of recess PL = {length(pair.recess)}.",
+        "P is the pitch point."
+        + f" The line of action touches a base circle at {limits}." * bool(limits),
+    ]

@@ -16,7 +16,9 @@ from mechdraw.gear.tooth import gear_outline, rack_outline
 from mechdraw.geometry import Box, Points, heading
 from mechdraw.outline import coordinates
 
-_SCRAP = 9.0  # A piece of edge shorter than this, in a corner of the window, is left out.
+_SCRAP = (
+    9.0  # A piece of edge shorter than this, in a corner of the window, is left out with its tint.
+)
 
 
 def edge_of(pair: Pair, gear: Wheel, factor: float, teeth: range | None = None) -> Points:
@@ -48,7 +50,8 @@ class Window:
         frame = shapely.box(self.box.left, self.box.bottom, self.box.right, self.box.top)
         if tinted:
             seen = frame.intersection(shapely.make_valid(shapely.Polygon(coordinates(edge))))
-            parts = (part for part in shapely.get_parts(seen) if part.area)
+            areas = (part for part in shapely.get_parts(seen) if part.area)
+            parts = (part for part in areas if part.length > 2.5 * _SCRAP)
             self.figure.add(
                 *(shading(thinned(_points(part.exterior)), Fill.TINT) for part in parts)
             )

@@ -68,12 +68,16 @@ def _centre(train: Train, name: str, turned: float | np.ndarray) -> np.ndarray:
     return centres[arm] + (centres[name] - centres[arm]) * np.exp(1j * _turn(train, arm, turned))
 
 
+def _gaps_outward(train: Train, name: str) -> list[float]:
+    """From a gear's pitch circle to each of those about the same centre."""
+    radii, centres = train.placing.radii, train.placing.centres
+    return [radii[other] - radii[name] for other in radii if centres[other] == centres[name]]
+
+
 def _has_rim(train: Train, name: str) -> bool:
     """An internal gear has one, unless it would be taken for the circle of one a little larger."""
-    radii, centres = train.placing.radii, train.placing.centres
-    crowded = any(
-        centres[other] == centres[name] and 1 < radii[other] / radii[name] < 1.12 for other in radii
-    )
+    near = 0.12 * train.placing.radii[name]
+    crowded = any(0 < gap < near for gap in _gaps_outward(train, name))
     return train.spec.gears[name].internal and not crowded
 
 
@@ -116,10 +120,9 @@ def _draw(train: Train, scale: Scale) -> Figure:
         figure.choose(_arm_signs(train, arm, _arm_bars(train, arm, at)[0]))
     for name in sorted(train.teeth, key=train.placing.radii.__getitem__):
         figure.choose(_gear_signs(train, name, at[name], factor))
-    figure.notes.append(
-        "Pitch circles and numbers of teeth"
-        + ("" if structure.to_scale else ", taking one module for all")
-    )
+    figure.notes.append("Pitch circles and numbers of teeth")
+    if not structure.to_scale:
+        figure.notes.append("One module is taken for all")
     return figure
 
 
@@ -133,9 +136,11 @@ def _gear_signs(train: Train, name: str, centre: complex, factor: float) -> Iter
         math.radians(angle)
         for angle in (135, 45, 225, 315, 180, 0, 112, 68, 248, 292, 158, 22, 202, 338, 90, 270)
     ]
-    for (side, lead), bearing in product(
-        ((1, 5.5), (-1, 5.5), (1, 12), (1, 20), (1, 32)), bearings
-    ):
+    leads = [(1, 5.5), (-1, 5.5), (1, 12), (1, 20), (1, 32)]
+    # An arrow outside would lie on the circle of a slightly larger gear on the same axis.
+    if speed and any(0 < gap * factor < 4.5 for gap in _gaps_outward(train, name)):
+        leads.sort(key=lambda lead: lead[0])
+    for (side, lead), bearing in product(leads, bearings):
         way, edge = heading(bearing), radius + _RIM * (internal and side > 0)
         if side < 0 and radius < 16:
             continue

@@ -188,7 +188,7 @@ def _mark_strokes(figure: Figure, symbols: Symbols, performance: Performance) ->
             figure.add(Line(ends[0], ends[1], THIN))
             across = [dot(1j * way, corner - ends[0]) for corner in swept.corners]
             outside = [
-                offset for offset in (min(across) - 12, max(across) + 12) if 30 < abs(offset) < 70
+                offset for offset in (min(across) - 12, max(across) + 12) if 30 < abs(offset) < 100
             ]
             figure.choose(
                 [

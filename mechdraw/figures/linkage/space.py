@@ -23,7 +23,7 @@ from mechdraw.geometry import Box, heading
 from mechdraw.linkage.bodies import Carried
 from mechdraw.linkage.cycle import along, slider_gauge
 from mechdraw.linkage.solution import Linkage
-from mechdraw.notation import indexed, italic
+from mechdraw.notation import indexed, symbol
 from mechdraw.spec.linkage import Drive
 from mechdraw.spec.names import ends
 
@@ -84,7 +84,8 @@ def mark_drives(figure: Figure, symbols: Symbols, with_angle: bool = True) -> No
         for letter, rate in rates:
             if rate:
                 arrows = _turning_arrows if drive.link else _sliding_arrows
-                figure.choose(arrows(symbols, drive, italic(letter), math.copysign(1, rate)))
+                name = symbol(letter, drive.name if len(symbols.chain.drivers) > 1 else "")
+                figure.choose(arrows(symbols, drive, name, math.copysign(1, rate)))
 
 
 def _draw(linkage: Linkage, scale: Scale) -> Figure:
@@ -163,7 +164,7 @@ def _dimension_frame(figure: Figure, symbols: Symbols) -> None:
         for name, slide in chain.slides.items():
             square = abs((heading(slide.angle) / axis).real) < 1e-9
             if slide.guide is chain.frame and square:
-                stations += [] if slide.anchor in chain.names else [at[name]]
+                stations += [] if slide.anchor in chain.names else symbols.axes[name].outline()
         places = sorted({round((point / axis).real, 3) for point in stations})
         if 1 < len(places) <= _MOST_FRAME_DIMENSIONS + 1:
             levels = [point.imag if axis == 1 else point.real for point in stations]

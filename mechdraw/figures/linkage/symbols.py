@@ -40,6 +40,8 @@ class Symbols:
         self.pins = [name for name in self.chain.names if len(self.chain.at_point[name]) > 1]
         self.gaps: dict[Body, list[Segment]] = {body: [] for body in self.chain.bodies}
         """Stretches of a body's bars that a slot or cylinder takes the place of."""
+        self.axes: dict[str, Line] = {}
+        """The centre line of each fixed guide."""
         self.piston_room: dict[str, float] = {}
         """For a ram, how many metres its piston can move either way in the barrel drawn."""
         for body in self.chain.bodies[1:]:
@@ -119,7 +121,8 @@ class Symbols:
             pivots = (self.at[name] for name in self.chain.spec.fixed)
             feet = (at + way * dot(pivot - at, way) for pivot in pivots)
             ends.append(min(feet, key=lambda foot: abs(foot - at), default=at))
-        frame.append(line_through(ends, 4, CHAIN, Layer.CONSTRUCTION))
+        self.axes[slide.point] = line_through(ends, 4, CHAIN, Layer.CONSTRUCTION)
+        frame.append(self.axes[slide.point])
 
     def _on_link(self, slide: Slide) -> None:
         guide, at, way = slide.guide, self.at[slide.point], self._way(slide)
